@@ -3,7 +3,7 @@
 import pytest
 
 import crafted
-from crafted._registry import registry
+from crafted._plugins.registry import registry
 from support import run_python
 
 LIBRARIES = ["matplotlib", "plotly", "bokeh", "altair"]

@@ -7,7 +7,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import crafted
-from crafted import _get, _own_names, color
+from crafted import color
+from crafted._resolve import get as _get
+from crafted._store import own_names as _own_names
 from support import run_python
 
 

@@ -9,7 +9,7 @@ import pytest
 
 import crafted
 from crafted import Colormap, Score, testing
-from crafted._registry import registry
+from crafted._plugins.registry import registry
 
 
 def metric(**changes):

@@ -54,8 +54,8 @@ def commands(path, command):
 
 def interface():
     import crafted
-    from crafted._interfaces import Hooks
-    from crafted._registry import registry
+    from crafted._interfaces.protocols import Hooks
+    from crafted._plugins.registry import registry
     from crafted_cli._app import app
     from support import MEMBERS, import_name
 

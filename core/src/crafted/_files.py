@@ -4,12 +4,12 @@ import os
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from crafted._colormap import Colormap
+from crafted._colormap.colormap import Colormap
 from crafted._errors import BadValueError, CraftedError, MissingPluginError, brief, did_you_mean, warn
-from crafted._get import get
-from crafted._native import EXTENSION, NATIVE
-from crafted._reading import MAX_BYTES, read_bytes, read_map
-from crafted._registry import registry
+from crafted._plugins.registry import registry
+from crafted._resolve.get import get
+from crafted._store.native import EXTENSION, NATIVE
+from crafted._store.reading import MAX_BYTES, read_bytes, read_map
 from crafted.io import write_atomically
 
 

@@ -3,11 +3,11 @@
 import re
 from pathlib import Path
 
-from crafted._colormap import PREFIX, Colormap
+from crafted._colormap.colormap import PREFIX, Colormap
 from crafted._errors import BadValueError, brief, did_you_mean, warn
-from crafted._get import get
-from crafted._native import EXTENSION, NATIVE
-from crafted._own_names import check_own_name, files_in, kept, registered, team_folders, user_folder
+from crafted._resolve.get import get
+from crafted._store.native import EXTENSION, NATIVE
+from crafted._store.own_names import check_own_name, files_in, kept, registered, team_folders, user_folder
 from crafted.io import write_atomically
 
 _WINDOWS_DEVICES = r"con|prn|aux|nul|(com|lpt)\d"

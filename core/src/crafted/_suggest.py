@@ -5,12 +5,12 @@ from typing import Any
 
 import numpy as np
 
-from crafted._colormap import Colormap
+from crafted._colormap.colormap import Colormap
 from crafted._errors import BadValueError, CraftedError, warn
-from crafted._generate import Job, announce, prepare
-from crafted._measure import measure
-from crafted._options import Option
-from crafted._registry import registry
+from crafted._interfaces.options import Option
+from crafted._plugins.registry import registry
+from crafted._report.measure import measure
+from crafted._resolve.generate import Job, announce, prepare
 from crafted.color import delta_e
 
 _HOW_MANY = Option.integer(5, 1, 50)

@@ -16,13 +16,13 @@ from typing import Any
 
 import numpy as np
 
-from crafted._colormap import Colormap
+from crafted._colormap.colormap import Colormap
 from crafted._errors import BadValueError, CraftedWarning
-from crafted._generate import prepare
-from crafted._interfaces import Backend, Context, Format, Generator, Metric
-from crafted._measure import checked
-from crafted._options import Option
-from crafted._registry import Registry, Source, overrides, registry
+from crafted._interfaces.options import Option
+from crafted._interfaces.protocols import Backend, Context, Format, Generator, Metric
+from crafted._plugins.registry import Registry, Source, overrides, registry
+from crafted._report.measure import checked
+from crafted._resolve.generate import prepare
 from crafted.color import blend, delta_e
 
 __all__ = ["check_backend", "check_format", "check_generator", "check_metric", "plugins"]

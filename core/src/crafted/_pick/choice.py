@@ -7,12 +7,12 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from crafted._colormap import Colormap
+from crafted._colormap.colormap import Colormap
 from crafted._errors import BadValueError, brief
-from crafted._pick_fit import centred_classes, crop
-from crafted._pick_limits import Limits, find_limits, read_number
-from crafted._pick_source import Ready, Seeded, find_source
-from crafted._request import RGB, Request
+from crafted._interfaces.request import RGB, Request
+from crafted._pick.fit import centred_classes, crop
+from crafted._pick.limits import Limits, find_limits, read_number
+from crafted._pick.source import Ready, Seeded, find_source
 from crafted.color import Array, blend, rgb_to_lab
 
 # What other libraries call these, which generate's own list of options would not help with.

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import Any
 from urllib.parse import quote, unquote
 
-from crafted._colormap import PREFIX
+from crafted._colormap.colormap import PREFIX
 from crafted._errors import BadValueError, brief
 from crafted.color._parse import tidy
 

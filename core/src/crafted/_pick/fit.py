@@ -8,7 +8,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from crafted._colormap import PREFIX, Colormap
+from crafted._colormap.colormap import PREFIX, Colormap
 
 
 def crop(colormap: Colormap, centre: float) -> Colormap:

@@ -7,9 +7,9 @@ import textwrap
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
-from crafted._colormap import Colormap
-from crafted._interfaces import Score
-from crafted._request import RGB
+from crafted._colormap.colormap import Colormap
+from crafted._interfaces.protocols import Score
+from crafted._interfaces.request import RGB
 from crafted.color import to_hex
 
 # Translucent, so that the notebook's own text colour reads on them in a light or a dark theme.

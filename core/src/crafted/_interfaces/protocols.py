@@ -6,8 +6,8 @@ from typing import Any, Protocol
 
 import pluggy
 
-from crafted._colormap import Colormap
-from crafted._request import RGB, Request
+from crafted._colormap.colormap import Colormap
+from crafted._interfaces.request import RGB, Request
 
 hookimpl = pluggy.HookimplMarker("crafted")
 _hookspec = pluggy.HookspecMarker("crafted")

@@ -7,8 +7,8 @@ from typing import Any
 import numpy as np
 
 from crafted._errors import BadValueError, brief
-from crafted._options import Option
-from crafted._pick_data import Summary, summarize
+from crafted._interfaces.options import Option
+from crafted._pick.data import Summary, summarize
 
 _ROBUST = (2.0, 98.0)  # As in xarray and seaborn.
 

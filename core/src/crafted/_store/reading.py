@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
-from crafted._colormap import Colormap
+from crafted._colormap.colormap import Colormap
 from crafted._errors import BadValueError, CraftedError, brief
 
 MAX_BYTES = 16 * 2**20

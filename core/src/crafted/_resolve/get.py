@@ -5,13 +5,13 @@ import numbers
 from collections.abc import Iterable
 from typing import Any
 
-from crafted._colormap import PREFIX, Colormap
+from crafted._colormap.colormap import PREFIX, Colormap
 from crafted._errors import BadValueError, CraftedError, MissingPluginError, brief, did_you_mean
-from crafted._generate import announce, prepare
-from crafted._names import Name, is_name, parse_name, write_name
-from crafted._options import Option
-from crafted._own_names import find_own, may_be_own, own_names, remember
-from crafted._registry import Registry, registry
+from crafted._interfaces.options import Option
+from crafted._plugins.registry import Registry, registry
+from crafted._resolve.generate import announce, prepare
+from crafted._store.names import Name, is_name, parse_name, write_name
+from crafted._store.own_names import find_own, may_be_own, own_names, remember
 from crafted.color import _parse
 
 _CACHED_NAMES = 512

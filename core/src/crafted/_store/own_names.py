@@ -5,11 +5,11 @@ import os
 import re
 from pathlib import Path
 
-from crafted._colormap import PREFIX, Colormap
+from crafted._colormap.colormap import PREFIX, Colormap
 from crafted._errors import BadValueError, brief
-from crafted._names import is_name
-from crafted._native import EXTENSION, NATIVE
-from crafted._reading import read_bytes, read_map
+from crafted._store.names import is_name
+from crafted._store.native import EXTENSION, NATIVE
+from crafted._store.reading import read_bytes, read_map
 from crafted.color._parse import is_plain, tidy
 
 registered: dict[str, Colormap] = {}

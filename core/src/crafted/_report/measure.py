@@ -7,13 +7,13 @@ from collections.abc import Iterable
 
 import numpy as np
 
-from crafted._colormap import Colormap
+from crafted._colormap.colormap import Colormap
 from crafted._errors import BadValueError, CraftedError, brief
-from crafted._generate import read_background
-from crafted._get import get
-from crafted._interfaces import Context, Metric, Score
-from crafted._registry import _OUR_PACKAGES, registry
-from crafted._report import Comparison, Report
+from crafted._interfaces.protocols import Context, Metric, Score
+from crafted._plugins.registry import _OUR_PACKAGES, registry
+from crafted._report.report import Comparison, Report
+from crafted._resolve.generate import read_background
+from crafted._resolve.get import get
 
 _VERDICTS = ("pass", "warn", "fail", "info", "does not apply", "error")
 _NUMPY = (np.ndarray, np.generic)

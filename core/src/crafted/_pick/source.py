@@ -5,11 +5,11 @@ import dataclasses
 from collections.abc import Iterable
 from typing import Any
 
-from crafted._colormap import PREFIX, Colormap
+from crafted._colormap.colormap import PREFIX, Colormap
 from crafted._errors import BadValueError, CraftedError, brief
-from crafted._generate import Job, announce, prepare, read_background
-from crafted._get import get
-from crafted._names import is_name, parse_name
+from crafted._resolve.generate import Job, announce, prepare, read_background
+from crafted._resolve.get import get
+from crafted._store.names import is_name, parse_name
 from crafted.color import _parse
 
 

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from crafted._colormap import Colormap
+from crafted._colormap.colormap import Colormap
 from crafted._errors import BadValueError, brief, did_you_mean
 from crafted.io import decode, parse_json
 

@@ -9,9 +9,9 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from crafted._classes import class_positions
+from crafted._colormap.classes import class_positions
+from crafted._colormap.kind import KINDS, infer_kind
 from crafted._errors import BadValueError, brief
-from crafted._kind import KINDS, infer_kind
 from crafted.color import Array, blend, delta_e, parse, rgb_to_lab, to_hex
 from crafted.color._curves import locate
 from crafted.color._parse import RGBA, to_unit

@@ -8,12 +8,12 @@ from typing import Any
 
 import numpy as np
 
-from crafted._colormap import MAX_COLORS, PREFIX, Colormap
+from crafted._colormap.colormap import MAX_COLORS, PREFIX, Colormap
 from crafted._errors import BadValueError, CraftedError, MissingPluginError, brief, did_you_mean, warn
-from crafted._names import MAX_NAME, Name, parse_name, spell, write_name
-from crafted._options import Option
-from crafted._registry import registry
-from crafted._request import RGB, Request
+from crafted._interfaces.options import Option
+from crafted._interfaces.request import RGB, Request
+from crafted._plugins.registry import registry
+from crafted._store.names import MAX_NAME, Name, parse_name, spell, write_name
 from crafted._version import __version__
 from crafted.color import _parse, blend, to_hex
 

@@ -6,7 +6,7 @@ from importlib.machinery import ModuleSpec
 from types import ModuleType
 from typing import Any
 
-from crafted import _registry
+from crafted._plugins.registry import registry
 
 
 class _Finder:
@@ -39,13 +39,12 @@ class _Loader:
     def exec_module(self, module: Any) -> None:
         module.__loader__ = module.__spec__.loader = self._real  # The library never sees this stand-in.
         self._real.exec_module(module)
-        _registry.registry().wake(module.__spec__.name)
+        registry().wake(module.__spec__.name)
 
 
 def watch() -> None:
-    registry = _registry.registry()
-    names = {source.name for source in registry.sources}
+    names = {source.name for source in registry().sources}
     sys.meta_path[:] = [finder for finder in sys.meta_path if type(finder).__module__ != __name__]
     sys.meta_path.insert(0, _Finder(names))
     for name in sorted(names & sys.modules.keys()):
-        registry.wake(name)
+        registry().wake(name)

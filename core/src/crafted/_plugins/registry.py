@@ -11,7 +11,7 @@ from typing import Any
 import pluggy
 
 from crafted._errors import BadValueError, MissingPluginError, brief, did_you_mean, warn
-from crafted._interfaces import Hooks
+from crafted._interfaces.protocols import Hooks
 
 # Each role's hook is crafted_<role>s; what it returns needs one of these methods.
 _METHODS = {

@@ -1,0 +1,5 @@
+"""Choosing a map, its limits and its classes for a data set."""
+
+from crafted._pick.choice import Pick
+
+__all__ = ["Pick"]  # Released pickles look for these here.

@@ -1,0 +1,1 @@
+"""Finding plugins, and waking a back end when its library is imported."""
