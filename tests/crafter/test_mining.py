@@ -96,8 +96,8 @@ def test_a_style_saves_and_loads(tmp_path):
 @pytest.mark.parametrize(
     ("change", "message"),
     [
-        ({"version": 2}, "upgrade crafted"),
-        ({"format": "other"}, "does not say"),
+        ({"version": 2}, "Upgrade crafted"),
+        ({"format": "other"}, "expected an object"),
         ({"models": []}, "needs 1 to 200 models"),
         ({"models": [{"name": "x"}]}, "'curve' is missing"),
         ({"lightness": None}, "cannot be read as a style"),

@@ -31,9 +31,9 @@ def test_any_encoding(tmp_path, encoding):
     [
         ("", "not valid JSON"),
         ("[" * 5000, "nested"),
-        (" " * 1_000_001, "larger than 1 MB"),
-        ([], "not a taste"),
-        (GOOD | {"version": 2}, "version 2.*upgrade"),
+        (" " * (2**20 + 1), "larger than 1 MB"),
+        ([], "expected an object"),
+        (GOOD | {"version": 2}, "version 2.*Upgrade"),
         (GOOD | {"weights": [1, 2]}, "weights must be nine numbers"),
         (GOOD | {"weights": [float("nan")] * 9}, "weights must be nine numbers"),
         (GOOD | {"weights": [10**400] * 9}, "weights must be nine numbers"),

@@ -1,24 +1,32 @@
 """Name a colour, get a colormap: ``plt.imshow(x, cmap="crafted:teal")``."""
 
-from crafted import color, io, testing
+import importlib
+from typing import TYPE_CHECKING
+
+from crafted import color, io
 from crafted._colormap.colormap import Colormap
 from crafted._errors import BadValueError, CraftedError, CraftedWarning, MissingPluginError, warn
 from crafted._files import FormatInfo, dumps, formats, load, save
 from crafted._interfaces.options import Option
-from crafted._interfaces.protocols import Backend, Context, Format, Generator, Metric, Score, hookimpl
+from crafted._interfaces.protocols import Backend, Context, Format, Generator, Look, Metric, Score, hookimpl
 from crafted._interfaces.request import Request
 from crafted._kept import forget, keep
-from crafted._pick.choice import Pick, pick
+from crafted._plugins.lazy import LazyBackend
 from crafted._plugins.registry import PluginInfo, plugins
 from crafted._plugins.watch import watch as _watch
 from crafted._report.measure import compare, measure
 from crafted._report.report import Comparison, Report
-from crafted._resolve.generate import generate
+from crafted._resolve.generate import generate, options
 from crafted._resolve.get import get, register
 from crafted._store.names import is_name
 from crafted._store.own_names import kept
 from crafted._suggest import suggest
 from crafted._version import __version__
+
+if TYPE_CHECKING:
+    from crafted import testing
+    from crafted._pick.apply import apply
+    from crafted._pick.choice import Pick, pick
 
 __all__ = [
     "Backend",
@@ -31,6 +39,8 @@ __all__ = [
     "Format",
     "FormatInfo",
     "Generator",
+    "LazyBackend",
+    "Look",
     "Metric",
     "MissingPluginError",
     "Option",
@@ -40,6 +50,7 @@ __all__ = [
     "Request",
     "Score",
     "__version__",
+    "apply",
     "color",
     "compare",
     "dumps",
@@ -54,6 +65,7 @@ __all__ = [
     "kept",
     "load",
     "measure",
+    "options",
     "pick",
     "plugins",
     "register",
@@ -62,5 +74,26 @@ __all__ = [
     "testing",
     "warn",
 ]
+
+# What a plain script does not need is imported when it is first asked for.
+_LATER = {
+    "Pick": "crafted._pick.choice",
+    "apply": "crafted._pick.apply",
+    "pick": "crafted._pick.choice",
+    "testing": "crafted.testing",
+}
+
+if not TYPE_CHECKING:  # Or type checkers would accept any misspelt name.
+
+    def __getattr__(name):
+        if name not in _LATER:
+            raise AttributeError(f"module 'crafted' has no attribute {name!r}")
+        module = importlib.import_module(_LATER[name])
+        globals()[name] = module if module.__name__ == f"crafted.{name}" else getattr(module, name)
+        return globals()[name]
+
+    def __dir__():
+        return sorted({*globals(), *__all__})
+
 
 _watch()  # Last, because a back end that wakes here uses the names above.

@@ -5,14 +5,18 @@ import contextlib
 import json
 import os
 import re
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeVar
 
 import numpy as np
 
-from crafted._errors import BadValueError
+from crafted._errors import BadValueError, brief
 
-__all__ = ["decode", "parse_json", "write_atomically"]
+__all__ = ["VersionedJson", "decode", "parse_json", "write_atomically"]
+
+_Thing = TypeVar("_Thing")
 
 _MAX_DEPTH = 64
 _MAX_VALUES = 1_500_000
@@ -60,6 +64,67 @@ def parse_json(data: bytes) -> Any:
         ) from None
     except ValueError:
         raise BadValueError("a number has too many digits.") from None
+
+
+@dataclass(frozen=True)
+class VersionedJson:
+    """A kind of JSON file that says what it is, and in which version of its format.
+
+    Attributes:
+        tag: The value of the file's ``"format"`` field.
+        version: The newest version, which is the one that is written.
+    """
+
+    tag: str
+    version: int = 1
+
+    def dumps(self, fields: Mapping[str, Any]) -> bytes:
+        """A file with a line for each field, and for each row of the last field, which must be a list."""
+        *head, (last_key, rows) = ({"format": self.tag, "version": self.version} | dict(fields)).items()
+        head_lines = "".join(f'  "{key}": {json.dumps(value)},\n' for key, value in head)
+        row_lines = ",".join(f"\n    {json.dumps(row)}" for row in rows)
+        return f'{{\n{head_lines}  "{last_key}": [{row_lines}\n  ]\n}}\n'.encode()
+
+    def loads(self, data: bytes) -> dict[str, Any]:
+        """The fields other than ``format`` and ``version``. Another kind of file, or a newer, is refused."""
+        fields = parse_json(data)
+        if not isinstance(fields, dict) or fields.pop("format", None) != self.tag:
+            raise BadValueError(f'line 1: expected an object with "format": "{self.tag}".')
+        version = fields.pop("version", None)
+        if type(version) not in (int, float) or not version >= 1:
+            raise self.error_at(data, "version", f'"version" must be a number from 1, not {brief(version)}.')
+        if version > self.version:
+            raise BadValueError(
+                f"this file is in version {brief(version)} of the format, which is newer than this crafted "
+                f"knows ({self.version}). Upgrade crafted to read it."
+            )
+        return fields
+
+    def load(
+        self, path: str | os.PathLike[str], build: Callable[[dict[str, Any]], _Thing], *, most_mb: int
+    ) -> _Thing:
+        """What ``build`` makes of a file's fields. Any ValueError becomes one that names the file."""
+        try:
+            with Path(path).expanduser().open("rb") as file:
+                data = file.read(most_mb * 2**20 + 1)
+            if len(data) > most_mb * 2**20:
+                raise BadValueError(f"it is larger than {most_mb} MB.")
+            return build(self.loads(data))
+        except OSError as error:
+            raise BadValueError(f"{path}: cannot be read: {str(error.strerror).lower()}.") from None
+        except (ValueError, RuntimeError) as error:  # The second for a "~user" who does not exist.
+            joint = "," if str(error).startswith("line ") else ":"
+            raise BadValueError(f"{path}{joint} {error}") from None
+
+    @staticmethod
+    def error_at(data: bytes, key: str, cause: str) -> BadValueError:
+        """An error that gives the line of one of the file's fields."""
+        text = decode(data)
+        # The field is the last at the start of a line, or else the first: a value may use the same word.
+        places = [each.end() for each in re.finditer(rf'^ {{0,4}}"{re.escape(key)}"', text, re.MULTILINE)]
+        place = places[-1] if places else max(text.find(f'"{key}"'), 0)
+        line = text.count("\n", 0, place) + 1
+        return BadValueError(f"line {line}: {cause}")
 
 
 def write_atomically(path: str | os.PathLike[str], data: bytes, *, replace: bool = True) -> None:

@@ -22,14 +22,22 @@ class Option:
         read: Turns a Python value, or the text from a name, into what the generator gets. It raises
             ValueError with the rest of a sentence that starts with the option's name: "must be ...".
         in_names: False for an option that opens a path, runs code or has no bound on its cost.
+        help: One sentence that says what the option does. The command and the studio show it.
+        choices: Every value that is allowed, if they can be listed; ``(False, True)`` for a flag.
+        low: The least number that is allowed. It is an int if only whole numbers are.
+        high: The greatest number that is allowed.
     """
 
     default: Any
     read: Callable[[Any], Any]
     in_names: bool = True
+    help: str | None = None
+    choices: tuple[Any, ...] | None = None
+    low: float | None = None
+    high: float | None = None
 
     @classmethod
-    def number(cls, default: float | None, low: float, high: float) -> "Option":
+    def number(cls, default: float | None, low: float, high: float, *, help: str | None = None) -> "Option":
         """A float from ``low`` to ``high``."""
 
         def read(value: object) -> float:
@@ -37,10 +45,10 @@ class Option:
                 raise BadValueError(f"must be a number from {low:g} to {high:g}, not {brief(value)}.")
             return number
 
-        return cls(default, read)
+        return cls(default, read, help=help, low=float(low), high=float(high))
 
     @classmethod
-    def integer(cls, default: int | None, low: int, high: int) -> "Option":
+    def integer(cls, default: int | None, low: int, high: int, *, help: str | None = None) -> "Option":
         """A whole number from ``low`` to ``high``."""
 
         def read(value: object) -> int:
@@ -48,10 +56,12 @@ class Option:
                 raise BadValueError(f"must be a whole number from {low:,} to {high:,}, not {brief(value)}.")
             return int(number)
 
-        return cls(default, read)
+        return cls(default, read, help=help, low=low, high=high)
 
     @classmethod
-    def choice(cls, default: str | None, choices: Iterable[str | None]) -> "Option":
+    def choice(
+        cls, default: str | None, choices: Iterable[str | None], *, help: str | None = None
+    ) -> "Option":
         """One of some lower-case words. None, if listed, is spelt ``none`` in a name."""
         allowed = {str(choice).lower(): choice for choice in choices}
 
@@ -62,10 +72,10 @@ class Option:
                 )
             return allowed[word]
 
-        return cls(default, read)
+        return cls(default, read, help=help, choices=tuple(allowed.values()))
 
     @classmethod
-    def flag(cls, default: bool) -> "Option":
+    def flag(cls, default: bool, *, help: str | None = None) -> "Option":
         """True or false."""
 
         def read(value: object) -> bool:
@@ -73,10 +83,12 @@ class Option:
                 raise BadValueError(f"must be true or false, not {brief(value)}.")
             return _TRUTH[word]
 
-        return cls(default, read)
+        return cls(default, read, help=help, choices=(False, True))
 
     @classmethod
-    def span(cls, default: tuple[float, float] | None, low: float, high: float) -> "Option":
+    def span(
+        cls, default: tuple[float, float] | None, low: float, high: float, *, help: str | None = None
+    ) -> "Option":
         """Two different numbers from ``low`` to ``high``, in either order: ``20,90`` in a name."""
 
         def read(value: Any) -> tuple[float, float]:
@@ -88,7 +100,7 @@ class Option:
                 )
             return ends[0], ends[1]
 
-        return cls(default, read)
+        return cls(default, read, help=help, low=float(low), high=float(high))
 
 
 def _number(value: object) -> float:

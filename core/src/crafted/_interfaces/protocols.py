@@ -17,7 +17,9 @@ class Generator(Protocol):
     """Makes colormaps. These further attributes are optional:
 
     - ``options``: a mapping from name to ``Option``. Others are refused.
-    - ``kinds``: which of sequential, diverging and cyclic it makes; sequential alone if absent.
+    - ``kinds``: which of sequential, diverging, cyclic and qualitative it makes; sequential alone if absent.
+    - ``ignores_classes``: True if it makes the same curve whatever ``request.classes`` is. A map that it
+      has made can then be cut into classes without being made again.
     - ``needs_seed``: False if it works without a colour.
     - ``suggest(request, n)``: at least ``n`` maps if it can, best first. Each map's
       ``recipe["options"]`` holds the options that make ``generate`` return it.
@@ -26,7 +28,10 @@ class Generator(Protocol):
     name: str
 
     def generate(self, request: Request) -> Colormap:
-        """A continuous map; sequential ones run from light to dark. The same request, the same map."""
+        """A continuous map, from light to dark if sequential; or a discrete one, if qualitative.
+
+        The same request gives the same map.
+        """
 
 
 @dataclass(frozen=True)
@@ -83,12 +88,49 @@ class Format(Protocol):
         """Such as ``(".cpt",)``; the usual one first."""
 
 
+@dataclass(frozen=True)
+class Look:
+    """The default colours that ``crafted.use`` asks a back end to set.
+
+    Attributes:
+        sequential: Low values first, so on a dark background it runs from dark to light.
+        diverging: Its neutral colour is at 0.5.
+        qualitative: The colours for categories, or None if no installed generator makes them.
+        mark: The colour of a lone line, bar or point, as ``#rrggbb``.
+    """
+
+    sequential: Colormap
+    diverging: Colormap
+    qualitative: Colormap | None
+    mark: str
+
+
 class Backend(Protocol):
     """A plotting library.
 
     Name the entry point after the library's top-level module, and the back end is loaded and
     activated as soon as that module is imported. An optional ``priority`` (100 if absent) says who
     is asked first, lowest first, for a name such as "viridis" that several libraries have.
+
+    These further methods are optional:
+
+    - ``owns(chart) -> bool``: whether the object is one of the library's charts. It must not import
+      the library. ``apply`` and ``preview`` are called only for charts that the back end owns.
+    - ``apply(chart, choose) -> chart``, behind ``crafted.apply``. For each colour scale in the chart, call
+      ``choose(data, **found)`` to get a ``Pick``. ``found`` holds those options of ``pick`` that the chart
+      settles, such as ``background``; the user's own options overrule them. Make every pick before
+      changing anything, so that an error leaves the chart as it was.
+    - ``use(look) -> undo``, behind ``crafted.use``: make the ``Look`` the library's default, and return
+      a function that restores all that was changed. Called only once the library has been imported.
+    - ``preview(chart, background) -> bytes | dict``, for the studio: a PNG file, or JSON for
+      ``preview_script`` to draw. ``background`` is ``#rrggbb`` on a dark page, and else None.
+    - ``preview_script() -> str``: JavaScript that needs no network and sets
+      ``window.craftedPreview = async (element, json) => ...``.
+    - ``preview_theme(background)``: a context manager inside which the studio draws the user's chart
+      for a dark page. Only a library that fixes its colours while drawing needs it.
+    - ``code(spec, pick=None) -> str``, for the studio: Python that draws the array ``z``, with its imports.
+      ``spec`` is the source of an expression that ``crafted.get`` takes. ``pick``, if given, is the
+      source of further arguments to ``pick``, such as ``'classes=5, scale="log"'``; it may be empty.
     """
 
     name: str

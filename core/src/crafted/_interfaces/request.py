@@ -20,7 +20,7 @@ class Request:
 
     Attributes:
         seeds: sRGB colours in 0..1, in the order given; possibly none.
-        kind: sequential, diverging or cyclic.
+        kind: sequential, diverging, cyclic or qualitative.
         lightness: The (low, high) L* asked for, if any. See ``lightness_range``.
         background: sRGB in 0..1.
         random_state: The seed for all randomness.

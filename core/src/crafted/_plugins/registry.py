@@ -23,13 +23,22 @@ _METHODS = {
 
 # Only so that an error can name the package to install, and a name keeps its first owner.
 _OUR_PACKAGES = {
-    "generator": {"crafter": "crafter", "annealer": "annealer", "planner": "planner", "fade": "opacity"},
+    "generator": {
+        "crafter": "crafter",
+        "annealer": "annealer",
+        "planner": "planner",
+        "fade": "opacity",
+        "palette": "palette",
+    },
     "metric": dict.fromkeys(
-        ["uniformity", "flatness", "smoothness", "discriminability", "lightness", "cvd"], "uniformity"
+        ["uniformity", "flatness", "smoothness", "discriminability", "lightness", "cvd", "banding"],
+        "uniformity",
     )
     | {"cnv": "cnv", "log_lab_length": "cnv", "opacity": "opacity"},
     "format": {"": "formats"},
-    "backend": {name: name for name in ("matplotlib", "plotly", "bokeh", "altair")},
+    "backend": {
+        name: name for name in ("matplotlib", "plotly", "bokeh", "altair", "holoviews", "plotnine", "folium")
+    },
 }
 _OUR_ORDER = list(dict.fromkeys(f"crafted_{p}" for role in _OUR_PACKAGES.values() for p in role.values()))
 
@@ -114,6 +123,14 @@ class Registry:
             did_you_mean(key, [*found, *_OUR_PACKAGES[role]]) or f" Installed: {', '.join(found) or 'none'}."
         )
         raise BadValueError(f"unknown {role} {brief(name)}.{hint}")
+
+    def backends(self) -> list[Any]:
+        """Every back end, in the order in which they are asked."""
+        return sorted(self.all("backend").values(), key=lambda backend: getattr(backend, "priority", 100))
+
+    def knows(self, role: str, name: str) -> bool:
+        """Whether something of this name is installed, or is one of ours and could be."""
+        return name.lower() in {each.lower() for each in [*_OUR_PACKAGES[role], *self.all(role)]}
 
     def describe(self) -> list[PluginInfo]:
         self.all("generator")

@@ -13,6 +13,7 @@ from crafted._errors import BadValueError, CraftedError, MissingPluginError, bri
 from crafted._interfaces.options import Option
 from crafted._interfaces.request import RGB, Request
 from crafted._plugins.registry import registry
+from crafted._resolve.spacing import space_in_ciede2000
 from crafted._store.names import MAX_NAME, Name, parse_name, spell, write_name
 from crafted._version import __version__
 from crafted.color import _parse, blend, to_hex
@@ -47,12 +48,25 @@ def _background_text(color: object) -> str:
 
 
 _COMMON = {
-    "kind": Option.choice("sequential", ["sequential", "diverging", "cyclic"]),
-    "classes": Option.integer(None, 1, MAX_COLORS),
-    "lightness": Option.span(None, 0, 100),
-    "background": Option("white", _background_text),
-    "random_state": Option.integer(0, 0, 2**32 - 1),
+    "kind": Option.choice(
+        "sequential",
+        ["sequential", "diverging", "cyclic", "qualitative"],
+        help="The kind of data: low to high, either side of a centre, angles, or categories.",
+    ),
+    "classes": Option.integer(None, 1, MAX_COLORS, help="How many flat colours to cut the map into."),
+    "lightness": Option.span(None, 0, 100, help="The range of lightness, from 0 for black to 100 for white."),
+    "background": Option("white", _background_text, help="The colour behind the chart."),
+    "random_state": Option.integer(0, 0, 2**32 - 1, help="The same number gives the same map."),
+    "spacing": Option.choice(
+        "balanced",
+        ["balanced", "ciede2000"],
+        help="Steps that are even by three measures at once, or by CIEDE2000 alone as in the papers.",
+    ),
 }
+
+# Who makes each kind when a name does not say.
+_USUAL_GENERATOR = {"qualitative": "palette"}
+_DEFAULT_GENERATOR = "crafter"
 
 
 @dataclass(frozen=True)
@@ -104,6 +118,8 @@ class Job:
         }
         if notes := list(dict.fromkeys([*request.notes, *own.get("notes", [])])):
             recipe["notes"] = notes
+        if self.declared["spacing"] is _COMMON["spacing"] and self.values.get("spacing") == "ciede2000":
+            made = space_in_ciede2000(made)
         if request.classes:
             made = made.classes(request.classes, keep=request.seeds)
         made = made.replace(name=self._spell(), recipe=recipe)
@@ -112,7 +128,8 @@ class Job:
     def _spell(self) -> str:
         """A name that gives this map again; or, where none can, a label without the prefix."""
         declared = self.declared
-        options = {} if self.generator.name == "crafter" else {"by": self.generator.name}
+        usual = _USUAL_GENERATOR.get(self.request.kind, _DEFAULT_GENERATOR)
+        options = {} if self.generator.name == usual else {"by": self.generator.name}
         whole = True
         for key in (key for key in declared if key in self.values):
             value = self.values[key]
@@ -133,7 +150,8 @@ def prepare(seed: object, arguments: Mapping[str, Any]) -> Job:
     arguments = {
         key: value for key, value in arguments.items() if not (key in ("by", *_COMMON) and value is None)
     }
-    generator = registry().find("generator", arguments.pop("by", in_name.pop("by", "crafter")))
+    by = arguments.pop("by", in_name.pop("by", None))
+    generator = _find_generator(by, arguments.get("kind", in_name.get("kind")))
     declared = _COMMON | dict(getattr(generator, "options", {}))
     for key in in_name:
         if key in declared and not declared[key].in_names:
@@ -150,6 +168,20 @@ def prepare(seed: object, arguments: Mapping[str, Any]) -> Job:
     return _job(generator, name, values)
 
 
+def _find_generator(by: str | None, kind: object) -> Any:
+    """The one that is named; or else the first that makes this kind, which is ours if that is installed."""
+    kind = str(kind).strip().lower()
+    if by is None and kind in _USUAL_GENERATOR:
+        able = [each for each in registry().all("generator").values() if kind in getattr(each, "kinds", ())]
+        return able[0] if able else registry().find("generator", _USUAL_GENERATOR[kind])
+    return registry().find("generator", _DEFAULT_GENERATOR if by is None else by)
+
+
+def options(by: str = _DEFAULT_GENERATOR) -> dict[str, Option]:
+    """A generator's own options, by name. Those that ``generate`` lists apply to every generator."""
+    return dict(getattr(registry().find("generator", by), "options", {}))
+
+
 def _job(generator: Any, name: Name, values: Mapping[str, Any]) -> Job:
     # Core's defaults mean the same given or not, but for the kind, which a generator may else infer.
     values = {
@@ -157,7 +189,7 @@ def _job(generator: Any, name: Name, values: Mapping[str, Any]) -> Job:
         for key, value in values.items()
         if key == "kind" or key not in _COMMON or value != _COMMON[key].default
     }
-    common = {key: values.get(key, option.default) for key, option in _COMMON.items()}
+    common = {key: values.get(key, option.default) for key, option in _COMMON.items() if key != "spacing"}
     kinds = getattr(generator, "kinds", ("sequential",))
     if "kind" in values and values["kind"] not in kinds:
         raise BadValueError(
@@ -263,11 +295,12 @@ def generate(
         seed: A colour, a list of colours, or a name with or without ``crafted:``. Arguments given
             here override the name's options.
         by: The generator; "crafter" by default.
-        kind: sequential, diverging or cyclic; by default diverging for ``a~b``, else sequential.
+        kind: sequential, diverging, cyclic or qualitative; by default diverging for ``a~b``, else sequential.
         classes: Cut into this many flat classes, one of which is exactly the seed.
         background: The colour behind the chart, white by default. Both ends stay visible on it.
         random_state: The same number gives the same map; 0 by default.
-        **options: ``lightness=(low, high)`` in L*, and the generator's own options.
+        **options: ``lightness=(low, high)`` in L*; ``spacing="ciede2000"`` for the papers' spacing; and
+            the generator's own options.
     """
     common = {
         "by": by,

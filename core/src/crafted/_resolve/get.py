@@ -15,7 +15,7 @@ from crafted._store.own_names import find_own, may_be_own, own_names, remember
 from crafted.color import _parse
 
 _CACHED_NAMES = 512
-_LIBRARIES = ("matplotlib", "plotly", "bokeh", "altair")
+_TRUSTED_PRIORITY = 10  # A back end that is asked this early may also answer for a name such as "gray".
 
 
 def get(spec: object) -> Colormap:
@@ -79,19 +79,17 @@ def _varied(colormap: Colormap, _label: str, name: Name) -> Colormap:
     return colormap.reversed() if name.reverse else colormap
 
 
-def _backends() -> list[Any]:
-    return sorted(registry().all("backend").values(), key=lambda backend: getattr(backend, "priority", 100))
-
-
 def _from_library(text: str) -> Colormap:
-    backends, name = _backends(), text.strip()
+    backends, name = registry().backends(), text.strip()
     library, colon, rest = name.partition(":")
-    if colon and library.lower() in {*_LIBRARIES, *(backend.name for backend in backends)}:
+    if colon and registry().knows("backend", library):
         backends, name = [registry().find("backend", library)], rest.strip()
-    # Other libraries have maps called "teal" or "blues", but a colour's name is likelier a slip.
+    # Some libraries have maps called "teal" or "blues", but a colour's name is likelier a slip.
     is_colour = not colon and name.islower() and _parse.is_plain(_parse.tidy(name))
     for backend in backends:
-        if (not is_colour or backend.name == "matplotlib") and (found := backend.read(name)) is not None:
+        if is_colour and getattr(backend, "priority", 100) > _TRUSTED_PRIORITY:
+            continue
+        if (found := backend.read(name)) is not None:
             return _checked(found, backend)
     try:
         prepare(text, {})
@@ -115,7 +113,7 @@ def _unknown(name: str, backends: list[Any]) -> CraftedError:
 
 def _from_object(spec: object) -> Colormap:
     if type(spec).__module__.partition(".")[0] not in ("builtins", "numpy"):
-        for backend in _backends():
+        for backend in registry().backends():
             if (found := backend.read(spec)) is not None:
                 return _checked(found, backend)
     if not isinstance(spec, Iterable):

@@ -1,29 +1,20 @@
-"""The entry point. It does not import Altair."""
-
-import sys
+"""The entry point: where each part of the Altair back end is."""
 
 import crafted
-from crafted_altair import _convert
-
-
-class Altair:
-    name = "altair"
-    priority = 40
-
-    def activate(self) -> None:
-        from crafted_altair._hook import install
-
-        install()
-
-    def read(self, spec: object) -> crafted.Colormap | None:
-        if isinstance(spec, str):
-            return _convert.read_name(spec)
-        return _convert.read_object(spec) if self.name in sys.modules else None
-
-    def names(self) -> list[str]:
-        return _convert.names()
 
 
 @crafted.hookimpl
 def crafted_backends() -> list[crafted.Backend]:
-    return [Altair()]
+    backend = crafted.LazyBackend(
+        "altair",
+        priority=40,
+        activate="crafted_altair._hook:install",
+        read_name="crafted_altair._convert:read_name",
+        read_object="crafted_altair._convert:read_object",
+        names="crafted_altair._convert:names",
+        apply="crafted_altair._apply:apply",
+        use="crafted_altair._look:use",
+        preview="crafted_altair._studio:preview",
+        code="crafted_altair._studio:code",
+    )
+    return [backend]

@@ -1,29 +1,21 @@
-"""The entry point. It imports Bokeh only when one of Bokeh's own names is asked for."""
-
-import sys
+"""The entry point: where each part of the Bokeh back end is."""
 
 import crafted
-from crafted_bokeh import _convert
-
-
-class Bokeh:
-    name = "bokeh"
-    priority = 30
-
-    def activate(self) -> None:
-        from crafted_bokeh._hook import install
-
-        install()
-
-    def read(self, spec: object) -> crafted.Colormap | None:
-        if isinstance(spec, str):
-            return _convert.read_name(spec)
-        return _convert.read_object(spec) if self.name in sys.modules else None
-
-    def names(self) -> list[str]:
-        return _convert.names()
 
 
 @crafted.hookimpl
 def crafted_backends() -> list[crafted.Backend]:
-    return [Bokeh()]
+    backend = crafted.LazyBackend(
+        "bokeh",
+        priority=30,
+        activate="crafted_bokeh._hook:install",
+        read_name="crafted_bokeh._convert:read_name",
+        read_object="crafted_bokeh._convert:read_object",
+        names="crafted_bokeh._convert:names",
+        apply="crafted_bokeh._apply:apply",
+        use="crafted_bokeh._look:use",
+        preview="crafted_bokeh._studio:preview",
+        preview_script="crafted_bokeh._studio:preview_script",
+        code="crafted_bokeh._studio:code",
+    )
+    return [backend]

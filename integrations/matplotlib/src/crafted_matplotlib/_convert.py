@@ -65,3 +65,10 @@ def read(spec: object) -> crafted.Colormap | None:
         under=None if np.array_equal(under, table[0]) else tuple(under),
         over=None if np.array_equal(over, table[-1]) else tuple(over),
     )
+
+
+def names() -> list[str]:
+    """matplotlib's own named maps."""
+    import matplotlib
+
+    return [name for name in matplotlib.colormaps if not crafted.is_name(name)]

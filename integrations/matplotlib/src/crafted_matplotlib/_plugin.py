@@ -1,32 +1,22 @@
-"""The entry point. It imports matplotlib only when one of matplotlib's own names is asked for."""
-
-import sys
+"""The entry point: where each part of the matplotlib back end is."""
 
 import crafted
 
 
-class Matplotlib:
-    name = "matplotlib"
-    priority = 10
-
-    def activate(self) -> None:
-        from crafted_matplotlib._hook import install
-
-        install()
-
-    def read(self, spec: object) -> crafted.Colormap | None:
-        if not isinstance(spec, str) and "matplotlib" not in sys.modules:
-            return None
-        from crafted_matplotlib._convert import read
-
-        return read(spec)
-
-    def names(self) -> list[str]:
-        import matplotlib
-
-        return [name for name in matplotlib.colormaps if not crafted.is_name(name)]
-
-
 @crafted.hookimpl
 def crafted_backends() -> list[crafted.Backend]:
-    return [Matplotlib()]
+    backend = crafted.LazyBackend(
+        "matplotlib",
+        priority=10,
+        charts=["seaborn", "xarray"],
+        activate="crafted_matplotlib._hook:install",
+        read_name="crafted_matplotlib._convert:read",
+        read_object="crafted_matplotlib._convert:read",
+        names="crafted_matplotlib._convert:names",
+        apply="crafted_matplotlib._apply:apply",
+        use="crafted_matplotlib._look:use",
+        preview="crafted_matplotlib._studio:preview",
+        preview_theme="crafted_matplotlib._studio:preview_theme",
+        code="crafted_matplotlib._studio:code",
+    )
+    return [backend]

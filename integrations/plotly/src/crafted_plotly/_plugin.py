@@ -1,29 +1,21 @@
-"""The entry point. It imports Plotly only when one of Plotly's own names is asked for."""
-
-import sys
+"""The entry point: where each part of the Plotly back end is."""
 
 import crafted
-from crafted_plotly import _convert
-
-
-class Plotly:
-    name = "plotly"
-    priority = 20
-
-    def activate(self) -> None:
-        from crafted_plotly._hook import install
-
-        install()
-
-    def read(self, spec: object) -> crafted.Colormap | None:
-        if isinstance(spec, str):
-            return _convert.read_name(spec)
-        return _convert.read_object(spec) if self.name in sys.modules else None
-
-    def names(self) -> list[str]:
-        return _convert.names()
 
 
 @crafted.hookimpl
 def crafted_backends() -> list[crafted.Backend]:
-    return [Plotly()]
+    backend = crafted.LazyBackend(
+        "plotly",
+        priority=20,
+        activate="crafted_plotly._hook:install",
+        read_name="crafted_plotly._convert:read_name",
+        read_object="crafted_plotly._convert:read_object",
+        names="crafted_plotly._convert:names",
+        apply="crafted_plotly._apply:apply",
+        use="crafted_plotly._look:use",
+        preview="crafted_plotly._studio:preview",
+        preview_script="crafted_plotly._studio:preview_script",
+        code="crafted_plotly._studio:code",
+    )
+    return [backend]

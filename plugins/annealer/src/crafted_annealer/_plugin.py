@@ -6,6 +6,7 @@ from crafted_annealer._options import OPTIONS
 
 class Annealer:
     name = "annealer"
+    ignores_classes = True
     kinds = ("sequential", "diverging", "cyclic")
     needs_seed = False
     options = OPTIONS

@@ -35,6 +35,7 @@ class Crafter:
     """Color Crafting (Smart, Wu and Szafir, 2019)."""
 
     name = "crafter"
+    ignores_classes = True
     kinds = ("sequential", "diverging", "cyclic")
     options: Mapping[str, crafted.Option] = {
         "model": crafted.Option(None, lambda value: str(value).strip().lower()[:80]),

@@ -1,10 +1,10 @@
 """Models, and the files that hold them."""
 
 import functools
-import json
 import os
 from dataclasses import asdict, dataclass
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 
@@ -13,8 +13,7 @@ import crafted
 POINTS = 9
 SHIPPED = Path(__file__).with_name("models.json")
 
-_FORMAT, _VERSION = "crafted-style", 1
-_LARGEST_FILE = 16 * 2**20
+_FILE = crafted.io.VersionedJson("crafted-style", version=1)
 _MOST_MODELS = 200
 
 
@@ -44,34 +43,24 @@ class Style:
 
     def save(self, path: str | os.PathLike[str]) -> None:
         """Write the style as versioned JSON, atomically."""
-        head = json.dumps({"format": _FORMAT, "version": _VERSION, "lightness": self.lightness})[:-1]
-        models = ",\n".join(json.dumps(asdict(model)) for model in self.models)
-        crafted.io.write_atomically(path, f'{head}, "models": [\n{models}\n]}}\n'.encode())
+        fields = {"lightness": self.lightness, "models": [asdict(model) for model in self.models]}
+        crafted.io.write_atomically(path, _FILE.dumps(fields))
 
     @classmethod
     def load(cls, path: str | os.PathLike[str]) -> "Style":
         """Read a style that ``save`` wrote."""
-        try:
-            with Path(path).open("rb") as file:
-                content = file.read(_LARGEST_FILE + 1)
-        except OSError as error:
-            raise crafted.BadValueError(f"{path}: {error.strerror}.") from None
-        try:
-            if len(content) > _LARGEST_FILE:
-                raise ValueError("it is larger than 16 MB")
-            return _read(json.loads(content))
-        except (ValueError, TypeError, KeyError, AttributeError, RecursionError, OverflowError) as error:
-            cause = f"{error} is missing" if isinstance(error, KeyError) else error
-            raise crafted.BadValueError(f"{path} cannot be read as a style: {cause}.") from None
+        return _FILE.load(path, _checked_style, most_mb=16)
 
 
-def _read(data: object) -> Style:
-    if not isinstance(data, dict) or data.get("format") != _FORMAT:
-        raise ValueError(f'it does not say "format": "{_FORMAT}"')
-    if data["version"] != _VERSION:
-        raise ValueError(
-            f"it has version {data['version']}, and this crafted reads {_VERSION}; upgrade crafted"
-        )
+def _checked_style(fields: dict[str, Any]) -> Style:
+    try:
+        return _style(fields)
+    except (ValueError, TypeError, KeyError, AttributeError, OverflowError) as error:
+        cause = f"{error} is missing" if isinstance(error, KeyError) else error
+        raise crafted.BadValueError(f"cannot be read as a style: {cause}.") from None
+
+
+def _style(data: dict[str, Any]) -> Style:
     models = tuple(
         Model(
             name=str(row["name"]).lower(),

@@ -19,6 +19,7 @@ class Planner:
     """The generator. ``taste`` may open a file, so a name gives its nine numbers as ``weights``."""
 
     name = "planner"
+    ignores_classes = True
 
     def __init__(self) -> None:
         self.options = {

@@ -1,13 +1,11 @@
 """A person's taste, and its file."""
 
 import contextlib
-import json
 import math
 import os
 import reprlib
 from collections.abc import Iterable, Mapping
 from dataclasses import asdict, dataclass
-from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -18,9 +16,7 @@ from crafted import BadValueError
 MAX_ANSWERS = 500
 
 _CHOICES = ("left", "right", "same")
-_FORMAT = "crafted-taste"
-_VERSION = 1
-_MAX_BYTES = 1_000_000
+_FILE = crafted.io.VersionedJson("crafted-taste", version=1)
 _NUMBERS = (int, float, np.integer, np.floating)
 
 
@@ -77,21 +73,16 @@ class Taste:
 
     def to_json(self) -> str:
         """The content of a taste file, one answer to a line."""
-        head = {"format": _FORMAT, "version": _VERSION, "weights": self.weights, "prior": self.prior}
-        answers = ",".join(f"\n{json.dumps(asdict(answer))}" for answer in self.answers)
-        return f'{json.dumps(head)[:-1]}, "answers": [{answers}]}}\n'
+        answers = [asdict(answer) for answer in self.answers]
+        return _FILE.dumps({"weights": self.weights, "prior": self.prior, "answers": answers}).decode()
 
     @classmethod
     def from_json(cls, text: str | bytes) -> "Taste":
         """The inverse of ``to_json``."""
-        content = crafted.io.parse_json(text.encode() if isinstance(text, str) else text)
-        if not isinstance(content, dict) or content.get("format") != _FORMAT:
-            raise BadValueError(f'not a taste: "format" is not "{_FORMAT}".')
-        if content.get("version") != _VERSION:
-            raise BadValueError(
-                f"the taste has version {reprlib.repr(content.get('version'))}, and this crafted-planner "
-                f"reads version {_VERSION}. If the file is newer, upgrade."
-            )
+        return cls._from_fields(_FILE.loads(text.encode() if isinstance(text, str) else text))
+
+    @classmethod
+    def _from_fields(cls, content: dict[str, Any]) -> "Taste":
         rows = content.get("answers", [])
         if not isinstance(rows, list) or not all(isinstance(row, dict) for row in rows):
             raise BadValueError('"answers" must be a list of objects.')
@@ -110,16 +101,7 @@ class Taste:
     @classmethod
     def load(cls, path: str | os.PathLike[str]) -> "Taste":
         """Read a taste file."""
-        try:
-            with Path(path).expanduser().open("rb") as file:
-                data = file.read(_MAX_BYTES + 1)
-            if len(data) > _MAX_BYTES:
-                raise BadValueError("not a taste: it is larger than 1 MB.")
-            return cls.from_json(data)
-        except OSError as error:
-            raise BadValueError(f"{path}: cannot be read: {str(error.strerror).lower()}.") from None
-        except (ValueError, RuntimeError) as error:  # The second for a "~user" who does not exist.
-            raise BadValueError(f"{path}{',' if str(error).startswith('line ') else ':'} {error}") from None
+        return _FILE.load(path, cls._from_fields, most_mb=1)
 
 
 def as_taste(value: object) -> Taste:

@@ -1,0 +1,1 @@
+"""crafted colormaps by name in folium and branca."""

@@ -1,0 +1,1 @@
+"""Categorical palettes from one colour, for crafted."""
