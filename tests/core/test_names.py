@@ -75,7 +75,7 @@ def test_recipe():
         ("crafted:teal?by=anealer", 'Did you mean "annealer"?'),
         ("crafted:teal?style=style.json", "cannot be set in a name"),
         ("crafted:teal~", "a colour is missing"),
-        ("crafted:teal~red~blue", "exactly two"),
+        ("crafted:teal~red~blue~gold", "exactly two"),
         ("crafted:teal~red?kind=cyclic", "makes a diverging map"),
         ("crafted:" + "+".join(["red"] * 13), "at most 12"),
         ("crafted:" + "a" * 1000, "at most 1,000 characters"),

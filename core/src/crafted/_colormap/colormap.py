@@ -179,8 +179,15 @@ class Colormap:
         return ["#" + digits[start : start + width] for start in range(0, len(digits), width)]
 
     def replace(self, **changes: Any) -> "Colormap":
-        """A copy with some of the constructor's arguments changed."""
-        return Colormap(**self._arguments() | changes)
+        """A copy with some of the constructor's arguments changed.
+
+        A ``crafted:`` name that would no longer give these colours becomes a label: "teal (changed)".
+        """
+        changed = Colormap(**self._arguments() | changes)
+        if "name" not in changes and self._name.startswith(PREFIX) and changed._look() != self._look():
+            forward = self._name.removesuffix("_r")
+            changed._name = f"{forward.removeprefix(PREFIX)} (changed){self._name[len(forward) :]}"
+        return changed
 
     def reversed(self) -> "Colormap":
         """The map from its other end; under and over swap."""
@@ -210,7 +217,7 @@ class Colormap:
             if self.kind == "qualitative" and n < len(self._colors):
                 return self._with_classes(self._colors[:n])
             closed = self._colors[[*range(len(self._colors)), *[0] * (self.kind == "cyclic")]]
-            smooth = self.replace(colors=closed, stops=None, discrete=False, kind=self.kind)
+            smooth = self.replace(colors=closed, stops=None, discrete=False, kind=self.kind, name=self._name)
             return smooth.classes(n, keep=keep)
         pins = self._places_of([np.array(parse(colour)[:3]) for colour in keep])
         positions = class_positions(n, self.kind, list(pins), self.lab)
@@ -263,9 +270,13 @@ class Colormap:
             "recipe": self.recipe,
         }
 
-    def _key(self) -> tuple[object, ...]:
+    def _look(self) -> tuple[object, ...]:
+        """All that decides which colour a value gets."""
         stops = np.round(self._stops, 12)  # Reversing twice may cost the last bit.
-        return self._colors.tobytes(), stops.tobytes(), self._discrete, self._extremes, self.kind
+        return self._colors.tobytes(), stops.tobytes(), self._discrete, self._extremes
+
+    def _key(self) -> tuple[object, ...]:
+        return *self._look(), self.kind
 
     def __eq__(self, other: object) -> bool:
         return self is other or self._key() == other._key() if isinstance(other, Colormap) else NotImplemented

@@ -20,6 +20,7 @@ class Generator(Protocol):
     - ``kinds``: which of sequential, diverging, cyclic and qualitative it makes; sequential alone if absent.
     - ``ignores_classes``: True if it makes the same curve whatever ``request.classes`` is. A map that it
       has made can then be cut into classes without being made again.
+    - ``takes_centre``: True if it makes ``blue~white~red``, whose three seeds are low side, centre and high.
     - ``needs_seed``: False if it works without a colour.
     - ``suggest(request, n)``: at least ``n`` maps if it can, best first. Each map's
       ``recipe["options"]`` holds the options that make ``generate`` return it.

@@ -19,7 +19,8 @@ class Request:
     """A checked request. The generator returns a continuous map; core cuts classes and names it.
 
     Attributes:
-        seeds: sRGB colours in 0..1, in the order given; possibly none.
+        seeds: sRGB colours in 0..1, in the order given; possibly none. A diverging request has three only
+            for a generator that ``takes_centre``: the low side, the centre and the high side.
         kind: sequential, diverging, cyclic or qualitative.
         lightness: The (low, high) L* asked for, if any. See ``lightness_range``.
         background: sRGB in 0..1.
@@ -28,6 +29,7 @@ class Request:
         options: Every option that the generator declares, read and checked, with defaults filled in.
         given: The names of the options that the user gave, common ones included.
         notes: Append a sentence to tell the user what gave way. It is warned of, and kept in the recipe.
+        spacing: "balanced", or "ciede2000" if core will space the map in CIEDE2000 alone afterwards.
     """
 
     seeds: tuple[RGB, ...] = ()
@@ -39,6 +41,7 @@ class Request:
     options: Mapping[str, Any] = field(default_factory=dict)
     given: frozenset[str] = frozenset()
     notes: list[str] = field(default_factory=list, compare=False)
+    spacing: str = "balanced"
 
     @property
     def dark(self) -> bool:

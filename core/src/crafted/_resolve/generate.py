@@ -162,8 +162,10 @@ def prepare(seed: object, arguments: Mapping[str, Any]) -> Job:
             f'"~" makes a diverging map; join the colours with "+" for a {values["kind"]} one.'
         )
     if values.get("kind") == "diverging" and len(name.seeds) > 1:
-        if len(name.seeds) > 2:
+        if len(name.seeds) > 2 and name.joiner != "~":
             raise BadValueError(f"a diverging map takes one or two colours, not {len(name.seeds)}.")
+        if len(name.seeds) > 2 and not getattr(generator, "takes_centre", False):
+            raise BadValueError(f'"{generator.name}" chooses the centre of a diverging map itself.')
         name = dataclasses.replace(name, joiner="~")
     return _job(generator, name, values)
 
@@ -189,7 +191,9 @@ def _job(generator: Any, name: Name, values: Mapping[str, Any]) -> Job:
         for key, value in values.items()
         if key == "kind" or key not in _COMMON or value != _COMMON[key].default
     }
-    common = {key: values.get(key, option.default) for key, option in _COMMON.items() if key != "spacing"}
+    common = {key: values.get(key, option.default) for key, option in _COMMON.items()}
+    if "spacing" in getattr(generator, "options", {}):
+        del common["spacing"]
     kinds = getattr(generator, "kinds", ("sequential",))
     if "kind" in values and values["kind"] not in kinds:
         raise BadValueError(

@@ -44,8 +44,10 @@ def parse_name(text: str) -> Name:
     seeds, joiners = tuple(tidy(part) for part in parts[::2]), parts[1::2]
     if "" in seeds:
         raise BadValueError('a colour is missing beside "~" or "+". Write teal~orange, or gold+teal+navy.')
-    if "~" in joiners and len(joiners) > 1:
-        raise BadValueError('"~" joins exactly two colours, as in teal~orange; "+" joins several.')
+    if "~" in joiners and joiners not in (["~"], ["~", "~"]):
+        raise BadValueError(
+            '"~" joins exactly two colours, as in teal~orange, or three with a centre; "+" joins several.'
+        )
     return Name(seeds, joiners[0] if joiners else "", _parse_query(query), reverse)
 
 
