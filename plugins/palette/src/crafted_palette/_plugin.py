@@ -1,8 +1,9 @@
 """The entry point."""
 
 import crafted
+from crafted_palette._generator import Palette
 
 
 @crafted.hookimpl
 def crafted_generators() -> list[crafted.Generator]:
-    return []
+    return [Palette()]
