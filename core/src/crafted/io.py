@@ -80,7 +80,8 @@ class VersionedJson:
 
     def dumps(self, fields: Mapping[str, Any]) -> bytes:
         """A file with a line for each field, and for each row of the last field, which must be a list."""
-        *head, (last_key, rows) = ({"format": self.tag, "version": self.version} | dict(fields)).items()
+        whole: dict[str, Any] = {"format": self.tag, "version": self.version, **fields}
+        *head, (last_key, rows) = whole.items()
         head_lines = "".join(f'  "{key}": {json.dumps(value)},\n' for key, value in head)
         row_lines = ",".join(f"\n    {json.dumps(row)}" for row in rows)
         return f'{{\n{head_lines}  "{last_key}": [{row_lines}\n  ]\n}}\n'.encode()

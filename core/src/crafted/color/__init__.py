@@ -3,6 +3,7 @@
 ``rgb`` is sRGB in 0..1, ``lab`` is CIELAB under D65, and hues are in degrees.
 """
 
+from crafted.color._cam02 import rgb_to_cam02_ucs
 from crafted.color._curves import (
     arc_length,
     blur,
@@ -57,6 +58,7 @@ __all__ = [
     "oklab_to_linear",
     "parse",
     "resample",
+    "rgb_to_cam02_ucs",
     "rgb_to_lab",
     "rgb_to_linear",
     "rotate_hue",

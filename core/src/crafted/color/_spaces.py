@@ -8,16 +8,18 @@ from numpy.typing import ArrayLike, NDArray
 Array: TypeAlias = NDArray[np.float64]
 
 
-def _linear_to_relative_xyz() -> Array:
-    """From the chromaticities in IEC 61966-2-1; scaled so that white is (1, 1, 1)."""
+def _linear_to_xyz() -> Array:
+    """From the chromaticities in IEC 61966-2-1."""
     x, y = np.array([[0.64, 0.30, 0.15, 0.3127], [0.33, 0.60, 0.06, 0.3290]])
     xyz = np.stack([x / y, np.ones(4), (1 - x - y) / y])
     primaries, white = xyz[:, :3], xyz[:, 3]
-    return np.asarray(primaries * np.linalg.solve(primaries, white) / white[:, None])
+    return np.asarray(primaries * np.linalg.solve(primaries, white))
 
 
-# Every matrix here multiplies row vectors from the right.
-_TO_XYZ = _linear_to_relative_xyz().T
+LINEAR_TO_XYZ = _linear_to_xyz()
+
+# Every matrix below multiplies row vectors from the right.
+_TO_XYZ = LINEAR_TO_XYZ.T / LINEAR_TO_XYZ.sum(axis=1)  # Scaled so that white is (1, 1, 1).
 _FROM_XYZ = np.linalg.inv(_TO_XYZ)
 _F_TO_LAB = np.array([[0.0, 500.0, 0.0], [116.0, -500.0, 200.0], [0.0, 0.0, -200.0]])
 _LAB_TO_F = np.linalg.inv(_F_TO_LAB)
