@@ -52,16 +52,29 @@ class Score:
             also uses "does not apply" and "error".
         note: One sentence that a non-specialist can act on.
         details: Further figures, expressible as JSON.
+        figure: The figure that decided the verdict, in a few words: "closest pair 2.1". A report
+            shows it in place of ``value``, and falls back on ``value`` if it is empty.
+        needs: What that figure must be to pass: "at least 6".
+        title: The metric's plain title. A report fills it in from the metric.
+
+    The last three are for showing to people. They are not part of equality, or of a report's JSON.
     """
 
     value: float | None
     verdict: str = "info"
     note: str = ""
     details: Mapping[str, Any] = field(default_factory=dict)
+    figure: str = field(default="", compare=False, kw_only=True)
+    needs: str = field(default="", compare=False, kw_only=True)
+    title: str = field(default="", compare=False, kw_only=True)
 
 
 class Metric(Protocol):
-    """Measures colormaps. Set ``higher_is_better = False`` if ``rank_by`` should put low values first."""
+    """Measures colormaps. These further attributes are optional:
+
+    - ``title``: a few plain words that reports show in place of ``name``, such as "Colour vision".
+    - ``higher_is_better``: False if ``rank_by`` should put low values first.
+    """
 
     name: str
 

@@ -1,5 +1,6 @@
 """Running metrics on a map, each guarded on its own."""
 
+import dataclasses
 import json
 import math
 import numbers
@@ -53,7 +54,11 @@ def _find(names: str | Iterable[str] | None) -> list[Metric]:
 
 
 def _report(colormap: Colormap, metrics: list[Metric], context: Context) -> Report:
-    scores = {metric.name: _guarded(metric, colormap, context) for metric in metrics}
+    scores = {}
+    for metric in metrics:
+        score = _guarded(metric, colormap, context)
+        title = getattr(metric, "title", None)
+        scores[metric.name] = dataclasses.replace(score, title=title) if isinstance(title, str) else score
     return Report(colormap, scores, context.background)
 
 
@@ -76,15 +81,17 @@ def checked(score: object) -> Score:
         raise CraftedError(f"The metric's value is {brief(value)}, not a finite number or None.")
     if not isinstance(verdict, str) or verdict not in _VERDICTS:
         raise CraftedError(f"The metric's verdict is {brief(verdict)}, not pass, warn, fail or info.")
-    if not isinstance(score.note, str):
-        raise CraftedError(f"The metric's note is {brief(score.note)}, not text.")
+    texts = {key: getattr(score, key) for key in ("note", "figure", "needs", "title")}
+    for key, text in texts.items():
+        if not isinstance(text, str):
+            raise CraftedError(f"The metric's {key} is {brief(text)}, not text.")
     try:
         details = json.loads(json.dumps(dict(score.details), default=_plain, allow_nan=False))
     except (TypeError, ValueError) as error:
         raise CraftedError(f"The metric's details cannot be written as JSON: {error}.") from None
     if value is None:
-        return Score(None, "does not apply" if verdict == "info" else verdict, score.note, details)
-    return Score(float(value), verdict, score.note, details)
+        return Score(None, "does not apply" if verdict == "info" else verdict, details=details, **texts)
+    return Score(float(value), verdict, details=details, **texts)
 
 
 def _plain(value: object) -> object:

@@ -1,24 +1,30 @@
-"""Scores gathered for one map or for several, as text, HTML and JSON."""
+"""Scores gathered for one map or for several."""
 
-import html
+import dataclasses
 import json
-import shutil
-import textwrap
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
 from crafted._colormap.colormap import Colormap
 from crafted._interfaces.protocols import Score
 from crafted._interfaces.request import RGB
-from crafted.color import to_hex
+from crafted._report import as_html, as_text
 
-# Translucent, so that the notebook's own text colour reads on them in a light or a dark theme.
-_TINTS = {"pass": "#2a9d6a38", "warn": "#e0a10045", "fail": "#e0304050", "error": "#e0304050"}
-_CELL = "text-align:left;vertical-align:top;padding:.3em .6em"
+_GRAVEST_FIRST = ("fail", "warn", "error", "pass")
+_JSON_FIELDS = ("value", "verdict", "note", "details")
 
 
 class Report(Mapping[str, Score]):
-    """One map's scores, by the metric's name. It prints as a table.
+    """One map's scores, by the metric's name. It prints as a verdict and a table.
+
+    To show a report to people, as its own text and HTML do:
+
+    1. Lead with ``verdict`` and ``summary``.
+    2. For each name in ``judged``, show the score's ``title``, ``verdict``, ``figure``, ``needs`` and
+       ``note``. Leave ``value`` out, since it is not always what decides the verdict.
+    3. Fold away the names in ``informative``.
+
+    Every score here has a ``title``, and a ``figure`` unless it has no value. ``needs`` may be empty.
 
     Attributes:
         colormap: The map that was measured.
@@ -28,7 +34,11 @@ class Report(Mapping[str, Score]):
     def __init__(self, colormap: Colormap, scores: Mapping[str, Score], background: RGB) -> None:
         self.colormap = colormap
         self.background = background
-        self._scores = dict(scores)
+        self._scores = {name: _labelled(score, name) for name, score in scores.items()}
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        # Scores pickled by version 0.1 have no title or figure.
+        Report.__init__(self, state["colormap"], state["_scores"], state["background"])
 
     def __getitem__(self, metric: str) -> Score:
         return self._scores[metric]
@@ -40,9 +50,41 @@ class Report(Mapping[str, Score]):
         return len(self._scores)
 
     @property
+    def verdict(self) -> str:
+        """The gravest of "fail", "warn", "error" and "pass" among the scores; "info" if there is none."""
+        return self[self.judged[0]].verdict if self.judged else "info"
+
+    @property
+    def summary(self) -> str:
+        """The sentence that goes with ``verdict``: the note of the first score in ``judged``, or an all clear."""
+        if not self:
+            return as_text.NO_SCORES
+        if not self.judged:
+            return "None of these metrics judges this map."
+        if self.verdict == "pass":
+            return "The map passes every check."
+        first = self[self.judged[0]]
+        if first.verdict == "error":
+            return f'"{first.title}" could not be measured. {first.note}'
+        return first.note or f'See "{first.title}".'
+
+    @property
     def failed(self) -> tuple[str, ...]:
         """The metrics whose verdict is "fail". A metric's own error is not the map's failure."""
-        return tuple(name for name, score in self.items() if score.verdict == "fail")
+        return self._with_verdicts("fail")
+
+    @property
+    def judged(self) -> tuple[str, ...]:
+        """The metrics that a reader should see: failures, then warnings, errors and passes."""
+        return self._with_verdicts(*_GRAVEST_FIRST)
+
+    @property
+    def informative(self) -> tuple[str, ...]:
+        """The metrics to fold away: those whose verdict is "info", then those that do not apply."""
+        return self._with_verdicts("info", "does not apply")
+
+    def _with_verdicts(self, *verdicts: str) -> tuple[str, ...]:
+        return tuple(name for each in verdicts for name, score in self.items() if score.verdict == each)
 
     def to_dict(self) -> dict[str, dict[str, Any]]:
         """``value``, ``verdict``, ``note`` and ``details`` for each metric, as plain data."""
@@ -50,33 +92,18 @@ class Report(Mapping[str, Score]):
 
     def to_json(self) -> str:
         """``to_dict`` as JSON text."""
-        return json.dumps({name: vars(score) for name, score in self.items()}, indent=2)
+        plain = {name: {key: getattr(score, key) for key in _JSON_FIELDS} for name, score in self.items()}
+        return json.dumps(plain, indent=2)
 
-    def _title(self) -> str:
-        return f"{_one_line(self.colormap.name)} ({self.colormap.kind}) on {to_hex(self.background)}"
+    def to_text(self, *, full: bool = False) -> str:
+        """What ``print`` shows. ``full=True`` unfolds the informative rows, and adds names and values."""
+        return as_text.report(self, full)
 
     def __repr__(self) -> str:
-        if not self:
-            return f"{self._title()}\n{_NO_SCORES}"
-        lines = _aligned(
-            [["metric", "value", "verdict"], *([name, _figure(s), s.verdict] for name, s in self.items())]
-        )
-        indent = len(lines[0]) + 2
-        width = max(40, shutil.get_terminal_size((120, 24)).columns - indent)
-        notes = ["note", *(score.note for score in self.values())]
-        wrapped = (("\n" + " " * indent).join(textwrap.wrap(_one_line(note), width)) for note in notes)
-        rows = (f"{line}  {note}".rstrip() for line, note in zip(lines, wrapped, strict=True))
-        return "\n".join([self._title(), *rows])
+        return self.to_text()
 
     def _repr_html_(self) -> str:
-        rows = [
-            [_cell(name, "th"), _cell(_figure(s)), _cell(s.verdict, verdict=s.verdict), _cell(s.note)]
-            for name, s in self.items()
-        ]
-        head = [_cell(word, "th") for word in ("metric", "value", "verdict", "note")]
-        caption = html.escape(f"{self.colormap.kind}, on {to_hex(self.background)}")
-        body = _html_table([head, *rows]) if self else f"<p>{_NO_SCORES}</p>"
-        return f"<div>{self.colormap._repr_html_()}<small>{caption}</small>{body}</div>"
+        return as_html.report(self)
 
 
 class Comparison(Mapping[str, Report]):
@@ -108,56 +135,25 @@ class Comparison(Mapping[str, Report]):
         """``to_dict`` as JSON text."""
         return json.dumps(self.to_dict(), indent=2)
 
-    def _rows(self) -> dict[str, list[Score]]:
+    def _rows(self) -> list[list[Score]]:
+        """Each metric's scores for all the maps; first the metrics that judge some map."""
         metrics = next(iter(self.values()), ())
-        return {metric: [report[metric] for report in self.values()] for metric in metrics}
+        judged = {metric for report in self.values() for metric in report.judged}
+        ordered = sorted(metrics, key=lambda metric: metric not in judged)
+        return [[report[metric] for report in self.values()] for metric in ordered]
 
     def __repr__(self) -> str:
-        rows = [[metric, *map(_summary, scores)] for metric, scores in self._rows().items()]
-        lines = [line.rstrip() for line in _aligned([["metric", *self], *rows])]
-        return "\n".join(lines if rows else [*lines, _NO_SCORES])
+        return as_text.comparison(self, self._rows())
 
     def _repr_html_(self) -> str:
-        head = [
-            f'<th style="{_CELL};min-width:9em">{each.colormap.replace(name=name)._repr_html_()}</th>'
-            for name, each in self.items()
-        ]
-        rows = [
-            [_cell(metric, "th"), *(_cell(_summary(s), verdict=s.verdict, hint=s.note) for s in scores)]
-            for metric, scores in self._rows().items()
-        ]
-        return _html_table([[_cell("metric", "th"), *head], *rows])
+        return as_html.comparison(self, self._rows())
 
 
-_NO_SCORES = (
-    "No metrics were run. The packages crafted-uniformity, crafted-cnv and crafted-opacity have some."
-)
-
-
-def _figure(score: Score) -> str:
-    return "-" if score.value is None else f"{score.value:.4g}"
-
-
-def _summary(score: Score) -> str:
-    return score.verdict if score.value is None else f"{_figure(score)} {score.verdict}"
-
-
-def _one_line(text: str) -> str:
-    """Without line breaks or a terminal's control codes."""
-    return "".join(letter if letter.isprintable() else " " for letter in text)
-
-
-def _aligned(rows: list[list[str]]) -> list[str]:
-    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
-    return [_one_line("  ".join(map(str.ljust, row, widths))) for row in rows]
-
-
-def _cell(text: str, tag: str = "td", *, verdict: str = "", hint: str = "") -> str:
-    tint = f";background:{_TINTS[verdict]}" if verdict in _TINTS else ""
-    title = f' title="{html.escape(hint)}"' if hint else ""
-    return f'<{tag} style="{_CELL}{tint}"{title}>{html.escape(text)}</{tag}>'
-
-
-def _html_table(rows: list[list[str]]) -> str:
-    body = "".join(f"<tr>{''.join(row)}</tr>" for row in rows)
-    return f'<table style="border-collapse:collapse;table-layout:auto;max-width:64em">{body}</table>'
+def _labelled(score: Score, name: str) -> Score:
+    """The score, with its metric's name and its value standing in for a missing title and figure."""
+    words = name.replace("_", " ")
+    return dataclasses.replace(
+        score,
+        title=score.title or words[:1].upper() + words[1:],
+        figure=score.figure or as_text.value_of(score),
+    )
