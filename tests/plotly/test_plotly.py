@@ -78,7 +78,8 @@ def test_a_template_joins_others_even_with_plus_in_its_name(template):
     name = "crafted:gold+teal+navy"
     figure = px.imshow(Z, template=template.format(name))
     assert figure.layout.template.layout.paper_bgcolor == "rgb(17,17,17)"
-    assert figure.layout.coloraxis.colorscale[-1][1] == colorscale(name)[-1][1]
+    dark = crafted.pick(name, background="#111111").colormap
+    assert figure.layout.coloraxis.colorscale[-1][1] == colorscale(dark)[-1][1]
 
 
 def test_default_template(monkeypatch):

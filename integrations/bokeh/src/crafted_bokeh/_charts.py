@@ -3,6 +3,7 @@
 from typing import TYPE_CHECKING, Any, TypeVar
 
 import crafted
+from crafted_bokeh._background import dark_only, find_background, names_background
 from crafted_bokeh._convert import extremes, palette
 
 if TYPE_CHECKING:
@@ -19,6 +20,12 @@ def pick(seed: object, data: object = None, **options: Any) -> "ContinuousColorM
     """
     from bokeh.models import LinearColorMapper, LogColorMapper
 
+    if (
+        options.get("background") is None
+        and not isinstance(seed, crafted.Pick)
+        and not names_background(seed)
+    ):
+        options["background"] = dark_only(find_background())
     chosen = crafted.pick(seed, data, **options)
     if chosen.vcenter is not None and chosen.vmin is None:
         raise crafted.BadValueError(

@@ -1,5 +1,7 @@
 """Between crafted's colormaps and Bokeh's palettes and colour mappers."""
 
+import contextlib
+import itertools
 import re
 from typing import Any
 
@@ -17,12 +19,28 @@ _QUALITATIVE = re.compile(
 def palette(spec: object, n: int | None = None) -> tuple[str, ...]:
     """A Bokeh palette for anything that ``crafted.get`` takes: ``n`` colours from end to end.
 
-    By default 256, or one for each class. Alpha is kept, as ``#rrggbbaa``.
+    By default 256, or one for each class. Of a qualitative map, the first ``n``.
+    Alpha is kept, as ``#rrggbbaa``.
     """
     colormap = crafted.get(spec)
+    if n is not None and colormap.kind == "qualitative" and n <= len(colormap.colors):
+        colormap = colormap.classes(n)
     if n is None and np.ptp(np.diff(colormap.stops)) > 1e-9:
         colormap, n = crafted.Colormap(colormap((np.arange(_FINE) + 0.5) / _FINE)), _FINE
     return tuple(colormap.hex(n))
+
+
+def factor_palette(spec: object, n: int) -> tuple[str, ...]:
+    """A colour for each of ``n`` factors: the first of a qualitative map, or even steps along another."""
+    colormap = crafted.get(spec)
+    if colormap.kind != "qualitative" or n <= len(colormap.colors):
+        return palette(colormap.classes(max(n, 1)))
+    if crafted.is_name(spec) and "classes" not in str(spec).lower():
+        with contextlib.suppress(crafted.BadValueError):  # Not every palette can be made longer.
+            return palette(crafted.generate(spec, classes=n))
+    colors = palette(colormap)
+    crafted.warn(f"{colormap.name} has {len(colors)} colours for {n} categories, so some repeat.")
+    return tuple(itertools.islice(itertools.cycle(colors), n))
 
 
 def extremes(colormap: crafted.Colormap) -> dict[str, str]:
@@ -66,16 +84,16 @@ def read_object(spec: Any) -> crafted.Colormap | None:
         return None
     categorical = hasattr(mapper, "factors")
     return crafted.Colormap(
-        [_css(color) for color in mapper.palette],
+        [css(color) for color in mapper.palette],
         kind="qualitative" if categorical else None,
         discrete=categorical or len(mapper.palette) <= _MOST_CLASSES,
-        bad=_css(mapper.properties_with_values(include_defaults=False).get("nan_color")),
-        under=_css(getattr(mapper, "low_color", None)),
-        over=_css(getattr(mapper, "high_color", None)),
+        bad=css(mapper.properties_with_values(include_defaults=False).get("nan_color")),
+        under=css(getattr(mapper, "low_color", None)),
+        over=css(getattr(mapper, "high_color", None)),
     )
 
 
-def _css(color: Any) -> object:
+def css(color: Any) -> object:
     """Bokeh's tuples are always in 0..255, even (0, 0, 1), with alpha in 0..1."""
     if isinstance(color, tuple):
         return (*(channel / 255 for channel in color[:3]), *color[3:])

@@ -6,6 +6,7 @@ from typing import Any, TypeVar
 import numpy as np
 
 import crafted
+from crafted_plotly._background import active_background, dark_only, names_background
 from crafted_plotly._convert import MOST_STOPS, colorscale
 
 _Figure = TypeVar("_Figure")
@@ -17,6 +18,12 @@ def pick(seed: object, data: object = None, **options: Any) -> dict[str, Any]:
     Takes what ``crafted.pick`` takes. The centre is built into the scale, because Plotly ignores a
     midpoint once it has limits.
     """
+    if (
+        options.get("background") is None
+        and not isinstance(seed, crafted.Pick)
+        and not names_background(seed)
+    ):
+        options["background"] = dark_only(active_background())
     chosen = crafted.pick(seed, data, **options)
     arguments: dict[str, Any] = {
         "color_continuous_scale": colorscale(_warped(chosen) if chosen.log else chosen.fitted)

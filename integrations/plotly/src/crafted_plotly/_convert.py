@@ -1,5 +1,6 @@
 """Between crafted's colormaps and Plotly's colour scales."""
 
+import contextlib
 from typing import Any
 
 import numpy as np
@@ -9,6 +10,13 @@ from crafted.color import Array
 
 MOST_STOPS = 256  # Surfaces, meshes and the like fail to draw with more.
 _GROUPS = ("sequential", "diverging", "cyclical", "qualitative")
+_USUAL_COUNT = 8  # Colours taken from a smooth map when the number of categories is unknown.
+_MARK_PLACE = 0.7  # Along a map: far from the end that fades into the page, and from a neutral middle.
+
+
+def is_ours(value: object) -> bool:
+    """Whether this is a crafted name or a Colormap."""
+    return crafted.is_name(value) or isinstance(value, crafted.Colormap)
 
 
 def colorscale(spec: object, n: int | None = None) -> list[list[Any]]:
@@ -31,6 +39,32 @@ def colorscale(spec: object, n: int | None = None) -> list[list[Any]]:
     return _written(*_thinned(stops, colors))
 
 
+def even_colorscale(colormap: crafted.Colormap) -> list[list[Any]]:
+    """For the places where Plotly drops the stops and spaces the colours evenly."""
+    return colorscale(crafted.Colormap(colormap.rgba(MOST_STOPS)))
+
+
+def color_sequence(spec: object, n: int | None = None) -> list[str]:
+    """Colours for ``n`` categories. Classes are kept as they are, and a smooth map is cut into ``n``."""
+    colormap = crafted.get(spec)
+    if not colormap.discrete:
+        colormap = colormap.classes(n or _USUAL_COUNT)
+    elif n and n > len(colormap.colors):
+        if crafted.is_name(spec) and "classes" not in str(spec).lower():
+            with contextlib.suppress(crafted.BadValueError):  # Not every palette can be made longer.
+                colormap = crafted.generate(spec, classes=n)
+        if n > len(colormap.colors):
+            crafted.warn(
+                f"{colormap.name} has {len(colormap.colors)} colours for {n} categories, so some repeat."
+            )
+    return css_colors(colormap.colors)
+
+
+def mark_color(colormap: crafted.Colormap) -> str:
+    """One colour that stands for the map, such as in a marginal plot."""
+    return css_colors(colormap([_MARK_PLACE]))[0]
+
+
 def _thinned(stops: Array, colors: Array) -> tuple[Array, Array]:
     """At most MOST_STOPS rows: the ends, then always the row that the others miss by most."""
     if len(stops) <= MOST_STOPS:
@@ -47,14 +81,17 @@ def _thinned(stops: Array, colors: Array) -> tuple[Array, Array]:
     return stops[kept], colors[kept]
 
 
-def _written(stops: Array, colors: Array) -> list[list[Any]]:
+def css_colors(colors: Array) -> list[str]:
+    """RGBA rows as text that Plotly reads."""
     channels = np.rint(colors[:, :3] * 255).astype(int).tolist()
-    if colors[:, 3].min() < 1:
-        # Fixed-point, because Plotly cannot read an exponent.
-        texts = [f"rgba({r}, {g}, {b}, {a:.4f})" for (r, g, b), a in zip(channels, colors[:, 3], strict=True)]
-    else:
-        texts = [f"rgb({r}, {g}, {b})" for r, g, b in channels]
-    return [[stop, text] for stop, text in zip(stops.tolist(), texts, strict=True)]
+    if colors[:, 3].min() == 1:
+        return [f"rgb({r}, {g}, {b})" for r, g, b in channels]
+    # Fixed-point, because Plotly cannot read an exponent.
+    return [f"rgba({r}, {g}, {b}, {a:.4f})" for (r, g, b), a in zip(channels, colors[:, 3], strict=True)]
+
+
+def _written(stops: Array, colors: Array) -> list[list[Any]]:
+    return [[stop, text] for stop, text in zip(stops.tolist(), css_colors(colors), strict=True)]
 
 
 def _catalogue() -> list[tuple[str, str, list[str]]]:

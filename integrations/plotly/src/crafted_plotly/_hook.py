@@ -1,29 +1,32 @@
-"""The only contact with Plotly's insides: its colour scales and templates learn crafted names."""
+"""Plotly's validators and templates learn crafted's names and colormaps."""
 
 import functools
+from collections.abc import Callable
 from typing import Any
 
-import plotly.io as pio
-from _plotly_utils.basevalidators import BaseTemplateValidator, ColorscaleValidator
-
 import crafted
-from crafted_plotly._convert import MOST_STOPS, colorscale
+from crafted_plotly import _express, _templates
+from crafted_plotly._convert import color_sequence, colorscale, even_colorscale, is_ours
+from crafted_plotly._imports import when_imported
 
-# Plotly's own templates give these traces a scale of their own, which only the like can overrule.
-_TRACES = ("contour", "heatmap", "histogram2d", "histogram2dcontour", "surface", "choropleth")
 
-
+@functools.cache
 def install() -> None:
-    if hasattr(pio.templates, "resolves_crafted_names"):
-        return
-    pio.templates.__class__ = _subclass(type(pio.templates))
-    _coerce_first(ColorscaleValidator, crafted.is_name, colorscale)
-    _coerce_first(BaseTemplateValidator, _has_name, lambda name: pio.templates[name])
-    own = ColorscaleValidator.named_colorscales.fget
-    ColorscaleValidator.named_colorscales = property(lambda self: _NamedScales(own(self)))
+    when_imported("_plotly_utils.basevalidators", _teach_validators)
+    when_imported("plotly.io._templates", lambda module: _templates.teach(module.templates))
+    when_imported("plotly.express._core", _express.teach)
 
 
-def _coerce_first(validator: Any, applies: Any, convert: Any) -> None:
+def _teach_validators(validators: Any) -> None:
+    scales = validators.ColorscaleValidator
+    _coerce_first(scales, is_ours, colorscale)
+    _coerce_first(validators.ColorlistValidator, is_ours, color_sequence)
+    _coerce_first(validators.BaseTemplateValidator, _templates.has_name, _templates.look_up)
+    own = scales.named_colorscales.fget
+    scales.named_colorscales = property(lambda self: _NamedScales(own(self)))
+
+
+def _coerce_first(validator: Any, applies: Callable[[Any], bool], convert: Callable[[Any], Any]) -> None:
     original = validator.validate_coerce
 
     @functools.wraps(original)
@@ -31,11 +34,6 @@ def _coerce_first(validator: Any, applies: Any, convert: Any) -> None:
         return original(self, convert(v) if applies(v) else v, *args, **kwargs)
 
     validator.validate_coerce = validate_coerce
-
-
-def _evenly(colormap: crafted.Colormap) -> list[list[Any]]:
-    """For the places where Plotly drops the stops and spaces the colours evenly."""
-    return colorscale(crafted.Colormap(colormap.rgba(MOST_STOPS)))
 
 
 class _NamedScales(dict[str, list[str]]):
@@ -47,51 +45,4 @@ class _NamedScales(dict[str, list[str]]):
     def __missing__(self, name: str) -> list[str]:
         if not crafted.is_name(name):
             raise KeyError(name)
-        return [color for _, color in _evenly(crafted.get(name))]
-
-
-def _has_name(value: object) -> bool:
-    return isinstance(value, str) and any(map(crafted.is_name, value.split("+")))
-
-
-def _template(name: str) -> Any:
-    from plotly.graph_objects import layout
-
-    colormap = crafted.get(name)
-    if colormap.kind == "qualitative":
-        return layout.Template(layout={"colorway": [color for _, color in colorscale(colormap)[::2]]})
-    scales = dict.fromkeys(("sequential", "sequentialminus", "diverging"), _evenly(colormap))
-    data = {trace: [{"colorscale": colorscale(colormap)}] for trace in _TRACES}
-    return layout.Template(layout={"colorscale": scales}, data=data)
-
-
-def _subclass(base: Any) -> type:
-    class TemplatesConfig(base):  # type: ignore[misc]
-        resolves_crafted_names = True
-
-        def _is_ours(self, item: object) -> bool:
-            return _has_name(item) and not super().__contains__(item)
-
-        def __getitem__(self, item: Any) -> Any:
-            if not self._is_ours(item):
-                return super().__getitem__(item)
-            # "+" joins templates, and colours too: after a crafted name, what is no template is a colour.
-            names: list[str] = []
-            for part in item.split("+"):
-                known = super().__contains__(part) or crafted.is_name(part)
-                if names and crafted.is_name(names[-1]) and not known:
-                    names[-1] += "+" + part
-                else:
-                    names.append(part)
-            return self.merge_templates(*(_template(n) if self._is_ours(n) else self[n] for n in names))
-
-        def __contains__(self, item: Any) -> bool:
-            if not self._is_ours(item):
-                return bool(super().__contains__(item))
-            try:
-                self[item]
-            except (crafted.BadValueError, KeyError):
-                return False
-            return True
-
-    return TemplatesConfig
+        return [color for _, color in even_colorscale(crafted.get(name))]

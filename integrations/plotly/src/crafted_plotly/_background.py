@@ -1,0 +1,59 @@
+"""The colour behind a Plotly chart."""
+
+import sys
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+
+import crafted
+
+# The layout's properties that lie behind each kind of subplot, from back to front.
+_LAYERS = {
+    "xy": ("paper_bgcolor", "plot_bgcolor"),
+    "geo": ("paper_bgcolor", "geo.bgcolor"),
+    "polar": ("paper_bgcolor", "polar.bgcolor"),
+    "ternary": ("paper_bgcolor", "ternary.bgcolor"),
+    "scene": ("paper_bgcolor", "scene.bgcolor"),
+}
+
+
+def find_background(layouts: Sequence[Any], subplot: str = "xy") -> str:
+    """As hex, from layouts of which the earlier overrule the later. The page is taken to be white.
+
+    ``subplot`` is "xy", or a key of the layout such as "geo2". Anything else is drawn on the paper.
+    """
+    kind = subplot.rstrip("0123456789")
+    seen = np.ones(3)
+    for path in _LAYERS.get(kind, ("paper_bgcolor",)):
+        paths = [path.replace(f"{kind}.", f"{subplot}."), path] if subplot != kind else [path]
+        colors = (_read(layout, each) for layout in layouts for each in paths)
+        if color := next(filter(None, colors), None):
+            seen = crafted.color.blend(np.array(crafted.color.parse(color)), seen)
+    return crafted.color.to_hex(seen)
+
+
+def active_background() -> str:
+    """That of the template which Plotly Express uses when it is given none."""
+    import plotly.graph_objects as go
+    import plotly.io as pio
+
+    express = sys.modules.get("plotly.express")
+    template = (express and express.defaults.template) or pio.templates.default or "none"
+    template = pio.templates[template] if isinstance(template, str) else go.layout.Template(template)
+    return find_background([template.layout])
+
+
+def dark_only(background: str) -> str | None:
+    """A light theme gets the colours for white, so that it does not change what a name gives."""
+    red, green, blue, _ = crafted.color.parse(background)
+    return background if crafted.Request(background=(red, green, blue)).dark else None
+
+
+def names_background(seed: object) -> bool:
+    """Whether the seed is a name that says what it is drawn on."""
+    return isinstance(seed, str) and "background" in seed.lower().partition("?")[2]
+
+
+def _read(layout: Any, path: str) -> Any:
+    return layout[path] if path in layout else None  # noqa: SIM401  (a layout has no get)

@@ -1,0 +1,57 @@
+"""Plotly Express reads two of its arguments before any validator sees them."""
+
+import functools
+from typing import Any
+
+import crafted
+from crafted_plotly._convert import color_sequence, is_ours, mark_color
+
+
+def teach(core: Any) -> None:
+    """Wrap the two functions of ``plotly.express._core`` that index those arguments as lists."""
+    build_dataframe, make_trace_spec = core.build_dataframe, core.make_trace_spec
+
+    @functools.wraps(build_dataframe)
+    def with_sequence(*arguments: Any, **keywords: Any) -> Any:
+        args = build_dataframe(*arguments, **keywords)
+        if is_ours(spec := args.get("color_discrete_sequence")):
+            args["color_discrete_sequence"] = color_sequence(spec, _count_categories(args))
+        return args
+
+    @functools.wraps(make_trace_spec)
+    def with_marginal_color(args: dict[str, Any], *arguments: Any, **keywords: Any) -> Any:
+        # Marginal plots are painted in scale[0], which is a colour only in a plain list of colours.
+        scale = args.get("color_continuous_scale")
+        if (args.get("marginal_x") or args.get("marginal_y")) and (is_ours(scale) or _has_stops(scale)):
+            args = args | {"color_continuous_scale": [mark_color(crafted.get(scale))]}
+        return make_trace_spec(args, *arguments, **keywords)
+
+    core.build_dataframe, core.make_trace_spec = with_sequence, with_marginal_color
+
+
+def _count_categories(args: dict[str, Any]) -> int | None:
+    """How many colours the chart will take, with those of categories that are ordered but absent."""
+    column = args.get("color")
+    if column is None or column not in args["data_frame"].columns:
+        return None
+    values = args["data_frame"][column]
+    if _is_numeric(values) and "color_continuous_scale" in args:
+        return None
+    declared = (args.get("category_orders") or {}).get(column, ())
+    present = [value for value in values.unique() if value is not None and value == value]
+    return len({*declared, *present, *_mapped(args)}) or None
+
+
+def _is_numeric(values: Any) -> bool:
+    """Plotly 5 has made the column a pandas series, and later versions a narwhals one."""
+    return values.dtype.kind in "iuf" if hasattr(values.dtype, "kind") else bool(values.dtype.is_numeric())
+
+
+def _mapped(args: dict[str, Any]) -> list[Any]:
+    """Each of these uses up a place in the sequence."""
+    mapping = args.get("color_discrete_map")
+    return list(mapping) if isinstance(mapping, dict) else []
+
+
+def _has_stops(scale: object) -> bool:
+    return isinstance(scale, list | tuple) and all(isinstance(row, list | tuple) for row in scale)
