@@ -51,6 +51,85 @@ def test_a_derived_map_claims_no_name():
     assert not crafted.is_name(crafted.get("crafted:teal").classes(5).name)
 
 
+@pytest.mark.parametrize(
+    "changes",
+    [
+        {"colors": ["red", "blue"]},
+        {"stops": np.linspace(0, 1, 6) ** 2},
+        {"discrete": False},
+        {"bad": "red"},
+        {"under": "red"},
+    ],
+)
+def test_a_changed_map_gives_up_its_name(changes):
+    forward, backward = crafted.get("crafted:teal?classes=5"), crafted.get("crafted:teal?classes=5_r")
+    assert forward.replace(**changes).name == "teal?classes=5 (changed)"
+    assert backward.replace(**changes).name == "teal?classes=5 (changed)_r"
+    assert forward.replace(**changes, name="mine").name == "mine"
+
+
+def test_a_map_whose_colours_stay_keeps_its_name():
+    teal = crafted.get("crafted:teal")
+    assert teal.replace(colors=teal.colors, recipe={}).name == teal.with_extremes().name == "crafted:teal"
+    assert not crafted.is_name(teal.with_extremes(over="red").name)
+    assert crafted.get("crafted:teal?classes=5").classes(3).name == "teal?classes=5 in 3 classes"
+
+
+@pytest.mark.parametrize(
+    "name",
+    ["teal_r?classes=5&lightness=30,90", "teal?classes=5_r&lightness=30,90",
+     "TEAL_R ?lightness=30,90&classes=5", "teal?by=crafter_r&classes=5&lightness=30,90",
+     "teal_r?classes=5_r&lightness=30,90_r"],
+)  # fmt: skip
+def test_options_after_the_reversal_count(name):
+    found = crafted.get("crafted:" + name)
+    assert (
+        found == crafted.generate(name) == crafted.generate("teal", classes=5, lightness=(30, 90)).reversed()
+    )
+    assert found.name == "crafted:teal?classes=5&lightness=30,90_r"
+
+
+@pytest.mark.parametrize("joiner", [",", ", ", " ", ";", "-", "/", "|", " to ", ":", "->"])
+@pytest.mark.parametrize("prefix", ["", "crafted:"])
+def test_two_colours_wrongly_joined_suggest_both_joiners(prefix, joiner):
+    with pytest.raises(crafted.BadValueError, match=r"teal~orange.*teal\+orange"):
+        crafted.get(f"{prefix}teal{joiner}orange")
+
+
+@pytest.mark.parametrize(
+    "text",
+    ["#fff #08f #002", "#FFF,#08F,#002,", "fff 08f 002", "#fff#08f#002", "\n#fff\r\n#08f\r\n#002\r\n",
+     "#fff\t#08f;#002", '["#fff", "#08f", "#002"]', "('#fff', '#08f', '#002')", 'c("#fff", "#08f", "#002")',
+     "ffffff-0088ff-000022", "white, rgb(0, 136, 255), rgb(0 0 34)", "white rgb(0, 136, 255) #002",
+     "[[255, 255, 255], [0, 136, 255], [0, 0, 34]]", "[(255, 255, 255), (0, 136, 255), (0, 0, 34)]",
+     "[[0, 'white'], [0.5, 'rgb(0,136,255)'], [1, '#002']]", "#002 #08f #fff_r"],
+)  # fmt: skip
+def test_a_pasted_list_is_read(text):
+    assert crafted.get(text) == crafted.get(["#fff", "#08f", "#002"])
+
+
+@given(
+    st.lists(st.sampled_from(list(color.named_colors())) | st.from_regex(r"#[0-9a-f]{6}", fullmatch=True),
+             min_size=3, max_size=12),
+    st.sampled_from([",", ", ", "\n", "; "]),
+)  # fmt: skip
+def test_any_pasted_list_is_the_list(colors, separator):
+    assert crafted.get(separator.join(colors)) == crafted.get(colors)
+
+
+def test_a_finished_map_takes_classes_and_a_list_takes_a_kind():
+    five = crafted.get("viridis").classes(5)
+    assert crafted.get("viridis?classes=5") == crafted.get("matplotlib:viridis", classes=5) == five
+    backward = crafted.get("viridis_r?classes=5")
+    assert backward == crafted.get(backward.name) == five.reversed()
+    assert crafted.get("#fff #08f #002?classes=4") == crafted.get(["#fff", "#08f", "#002"]).classes(4)
+    categories = crafted.get("red, gold, navy", kind="qualitative")
+    assert (categories.kind, categories.hex()) == ("qualitative", ["#ff0000", "#ffd700", "#000080"])
+    with pytest.warns(crafted.CraftedWarning, match="has only 10 colours"):
+        crafted.get("tab10?classes=12")
+    assert crafted.get("crafted:teal?classes=3_r", classes=5) == crafted.get("crafted:teal?classes=5_r")
+
+
 def test_recipe():
     recipe = crafted.get("crafted:teal?classes=7").recipe
     assert (recipe["generator"], recipe["seeds"], recipe["options"]) == ("crafter", ["teal"], {"classes": 7})
@@ -74,6 +153,22 @@ def test_recipe():
         ("crafted:teal?background=blak", 'Did you mean "black"?'),
         ("crafted:teal?by=anealer", 'Did you mean "annealer"?'),
         ("crafted:teal?style=style.json", "cannot be set in a name"),
+        ("crafted:teal_r?clases=5", 'Did you mean "classes"?'),
+        ("crafted:teal?classes=5_r&clases=5", 'Did you mean "classes"?'),
+        ("crafted:teal_r~red", 'unknown colour "teal_r"'),
+        ("crafted:teal~red+blue", "exactly two"),
+        ("crafted:teal+red+blue+gold?kind=diverging", "three with its centre; not 4"),
+        ("viridis?clases=5", 'Did you mean "classes"?'),
+        ("viridis?lightness=20,80", "is a finished map"),
+        ("viridis?kind=diverging", "is a finished sequential map"),
+        ("viridis?classes=0", "classes must be a whole number"),
+        ("viridsi?classes=5", 'Did you mean "viridis"?'),
+        ("teal?classes=5", 'Did you mean "crafted:teal?classes=5"?'),
+        ("#fff ~ #000", 'Did you mean "crafted:#fff ~ #000"?'),
+        ("#fff #08g #002", 'item 2 of the list: unknown colour "#08g"'),
+        ("red, whit, blue", 'item 2 of the list: unknown colour "whit". Did you mean "white"?'),
+        ("255 128 100", "is a bare number"),
+        ("100 #fff 200 #000", "is a bare number"),
         ("crafted:teal~", "a colour is missing"),
         ("crafted:teal~red~blue~gold", "exactly two"),
         ("crafted:teal~red?kind=cyclic", "makes a diverging map"),
@@ -119,6 +214,8 @@ PIECES = [
 def test_any_text_gives_a_map_or_our_error(text):
     with contextlib.suppress(crafted.BadValueError), warnings.catch_warnings(action="ignore"):
         assert np.isfinite(crafted.get("crafted:" + text).rgb()).all()
+    with contextlib.suppress(crafted.BadValueError), warnings.catch_warnings(action="ignore"):
+        assert np.isfinite(crafted.get(text).rgb()).all()
 
 
 def test_a_seed_outside_srgb_warns_at_the_callers_line():
@@ -145,6 +242,17 @@ def test_registered_names_can_be_replaced_reversed_and_classed(monkeypatch):
     for name in ("teal", "c0ffee", "mine_r", "../up", "", "a?b"):
         with pytest.raises(ValueError, match="cannot name a map"):
             crafted.register(name, "viridis")
+
+
+def test_registering_the_same_colours_with_another_recipe_gives_new_classes(monkeypatch):
+    monkeypatch.setattr(_own_names, "registered", {})
+    seeded = crafted.Colormap(["white", "teal", "black"], stops=[0, 0.45, 1], recipe={"seeds": ["teal"]})
+    crafted.register("house", seeded)
+    assert "#008080" in crafted.get("crafted:house?classes=5").hex()
+    crafted.register("house", seeded.replace(recipe={}))
+    assert "#008080" not in crafted.get("crafted:house?classes=5").hex()
+    assert crafted.get("crafted:house_r?classes=5") == seeded.classes(5).reversed()
+    assert crafted.get("crafted:house_r").recipe == {}
 
 
 def test_the_cache_is_bounded():

@@ -2,37 +2,43 @@
 
 import functools
 import numbers
-from collections.abc import Iterable
-from typing import Any
+from collections.abc import Iterable, Mapping
+from typing import Any, NoReturn
 
 from crafted._colormap.colormap import PREFIX, Colormap
 from crafted._errors import BadValueError, CraftedError, MissingPluginError, brief, did_you_mean
-from crafted._interfaces.options import Option
 from crafted._plugins.registry import Registry, registry
+from crafted._resolve.finished import adjust_colors, adjust_named
 from crafted._resolve.generate import announce, prepare
-from crafted._store.names import Name, is_name, parse_name, write_name
+from crafted._resolve.pasted import read_pasted
+from crafted._resolve.seeds import refuse_wrongly_joined
+from crafted._store.names import Name, is_name, parse_name, split_name, write_name
 from crafted._store.own_names import find_own, may_be_own, own_names, remember
 from crafted.color import _parse
 
 _CACHED_NAMES = 512
 _TRUSTED_PRIORITY = 10  # A back end that is asked this early may also answer for a name such as "gray".
+_LONGEST_LABEL = 40  # A pasted list is named by its own text, if that is no longer than this.
 
 
-def get(spec: object) -> Colormap:
+def get(spec: object, **options: Any) -> Colormap:
     """The Colormap that ``spec`` stands for.
 
-    ``spec`` is a ``crafted:`` name; a plotting library's own name ("viridis", or "plotly:Viridis" to
-    say which library) or object; a list or array of colours; or a list of (stop, colour) pairs.
+    Args:
+        spec: A ``crafted:`` name; a plotting library's own name ("viridis", or "plotly:Viridis" to say
+            which library) or object; a list or array of colours, or such a list pasted as text; or a
+            list of (stop, colour) pairs. Any text may end in options, as in "viridis?classes=5".
+        **options: The same options, which override those in the text. A map that exists already takes
+            ``classes``; a list or object also takes ``kind``, which says how its colours are meant.
     """
-    if isinstance(spec, Colormap):
-        return spec
+    options = {key: value for key, value in options.items() if value is not None}
     if not isinstance(spec, str):
-        return _from_object(spec)
+        found = spec if isinstance(spec, Colormap) else _from_object(spec)
+        return adjust_colors(found, options) if options else found
     if not is_name(spec):
-        return _from_library(spec)
+        return _from_other_text(spec, options)
     try:
-        found = _resolve(spec, registry())
-        return found if isinstance(found, Colormap) else _from_own_name(found)
+        return _from_name(spec, options)
     except CraftedError as error:
         error.args = (f"{brief(spec)}: {error}",)
         raise
@@ -43,11 +49,19 @@ def register(name: str, spec: object) -> Colormap:
     return remember(name, get(spec))
 
 
+def _from_name(text: str, options: Mapping[str, Any]) -> Colormap:
+    if options:
+        name = parse_name(text)
+        return _from_own_name(name, options) if _is_own(name) else announce(prepare(text, options).run())
+    found = _resolve(text, registry())
+    return found if isinstance(found, Colormap) else _from_own_name(found, options)
+
+
 @functools.lru_cache(_CACHED_NAMES)
 def _resolve(text: str, _plugins: Registry) -> Colormap | Name:
     """The map; or the parsed name, if it is a user's own and so may change."""
     name = parse_name(text)
-    if len(name.seeds) == 1 and may_be_own(name.seeds[0]):
+    if _is_own(name):
         return name
     if name.reverse:
         forward = _resolve(write_name(name.seeds, name.joiner, dict(name.options)), _plugins)
@@ -56,50 +70,87 @@ def _resolve(text: str, _plugins: Registry) -> Colormap | Name:
     return announce(prepare(text, {}).run())
 
 
-def _from_own_name(name: Name) -> Colormap:
-    found = find_own(name.seeds[0])
+def _is_own(name: Name) -> bool:
+    return len(name.seeds) == 1 and may_be_own(name.seeds[0]) and name.seeds[0] != "transparent"
+
+
+def _from_own_name(name: Name, options: Mapping[str, Any]) -> Colormap:
+    word = name.seeds[0]
+    found = find_own(word)
     if found is None:
-        if hint := did_you_mean(name.seeds[0], own_names()):
-            raise BadValueError(f"unknown colour or map {brief(name.seeds[0])}.{hint}")
-        return prepare(name.seeds[0], {}).run()  # Its error says what a colour may look like.
-    return _varied(found, found.name, name) if name.options or name.reverse else found
+        _refuse_unknown_word(word)
+    if options:
+        return _adjusted(found, {**dict(name.options), **options}, name.reverse)
+    if name.options or name.reverse:
+        return _cached_adjusted(found, repr(found.recipe), name)
+    return found
 
 
 @functools.lru_cache(64)
-def _varied(colormap: Colormap, _label: str, name: Name) -> Colormap:
-    for key, value in name.options:
-        if key != "classes":
-            raise BadValueError(f'a map of your own takes only the option "classes", not {brief(key)}.')
-        try:
-            count = Option.integer(None, 1, 65_536).read(value)
-        except BadValueError as error:
-            raise BadValueError(f"classes {error}") from None
-        colormap = colormap.classes(count, keep=colormap.recipe.get("seeds", ()))
-        colormap = colormap.replace(name=write_name(name.seeds, "", {key: str(count)}))
-    return colormap.reversed() if name.reverse else colormap
+def _cached_adjusted(colormap: Colormap, _recipe: str, name: Name) -> Colormap:
+    """The recipe is in the key: maps that are equal may differ in the seeds that their classes keep."""
+    return _adjusted(colormap, dict(name.options), name.reverse)
 
 
-def _from_library(text: str) -> Colormap:
-    backends, name = registry().backends(), text.strip()
-    library, colon, rest = name.partition(":")
+def _adjusted(colormap: Colormap, options: Mapping[str, Any], reverse: bool) -> Colormap:
+    adjusted = adjust_named(colormap, colormap.name, options)
+    return adjusted.reversed() if reverse else adjusted
+
+
+def _refuse_unknown_word(word: str) -> NoReturn:
+    if hint := did_you_mean(word, own_names()):
+        raise BadValueError(f"unknown colour or map {brief(word)}.{hint}")
+    refuse_wrongly_joined(word)
+    raise _parse.unknown(word)
+
+
+def _from_other_text(text: str, options: Mapping[str, Any]) -> Colormap:
+    """A pasted list, or a library's name."""
+    head, in_text, reverse = split_name(text)
+    options = {**in_text, **options}
+    if (colors := read_pasted(head)) is not None:
+        label = " ".join(head.split())
+        label = label if len(label) <= _LONGEST_LABEL else f"list of {len(colors)} colours"
+        found = adjust_colors(_from_object(colors).replace(name=label), options)
+        return found.reversed() if reverse else found
+    # A library's own reversed map need not be the exact reverse of its forward one, so it is asked first.
+    if not options and (exact := _from_library(text.strip().removesuffix("?"))) is not None:
+        return exact
+    forward = _from_library(head) if options or reverse else None
+    if forward is None:
+        raise _unknown(text, head)
+    found = adjust_named(forward, head, options)
+    return found.reversed() if reverse else found
+
+
+def _asked(text: str) -> tuple[list[Any], str]:
+    """The back ends that may know a name, and the name without any ``library:``."""
+    library, colon, rest = text.partition(":")
     if colon and registry().knows("backend", library):
-        backends, name = [registry().find("backend", library)], rest.strip()
+        return [registry().find("backend", library)], rest.strip()
+    return registry().backends(), text
+
+
+def _from_library(text: str) -> Colormap | None:
+    backends, name = _asked(text)
     # Some libraries have maps called "teal" or "blues", but a colour's name is likelier a slip.
-    is_colour = not colon and name.islower() and _parse.is_plain(_parse.tidy(name))
+    is_colour = ":" not in text and name.islower() and _parse.is_plain(_parse.tidy(name))
     for backend in backends:
         if is_colour and getattr(backend, "priority", 100) > _TRUSTED_PRIORITY:
             continue
         if (found := backend.read(name)) is not None:
             return _checked(found, backend)
-    try:
-        prepare(text, {})
-    except CraftedError:
-        if not is_colour:
-            raise _unknown(name, backends) from None
-    raise BadValueError(f'{brief(text)} is a colour, not a colormap. Did you mean "{PREFIX}{text.strip()}"?')
+    return None
 
 
-def _unknown(name: str, backends: list[Any]) -> CraftedError:
+def _unknown(text: str, head: str) -> CraftedError:
+    """Why a text that is neither a name nor a list gives no map, and what may have been meant."""
+    if _is_seeds(head):
+        return BadValueError(
+            f'{brief(text)} is a colour, not a colormap. Did you mean "{PREFIX}{text.strip()}"?'
+        )
+    refuse_wrongly_joined(head[:1000], PREFIX)
+    backends, name = _asked(head)
     if not backends:
         return MissingPluginError(
             f"{brief(name)} is not a crafted name. A plotting library's own names need its package, "
@@ -109,6 +160,14 @@ def _unknown(name: str, backends: list[Any]) -> CraftedError:
     known += [PREFIX + each for each in own_names()]
     hint = f' Did you mean "{PREFIX}{name}"?' if PREFIX + name in known else did_you_mean(name, known)
     return BadValueError(f"unknown colormap {brief(name)}.{hint}")
+
+
+def _is_seeds(text: str) -> bool:
+    try:
+        seeds = parse_name(text).seeds
+    except BadValueError:
+        return False
+    return bool(seeds) and all(map(_parse.is_color, seeds))
 
 
 def _from_object(spec: object) -> Colormap:

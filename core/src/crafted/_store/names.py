@@ -1,4 +1,4 @@
-"""The grammar of names: ``crafted:SEEDS[?option=value&...][_r]``."""
+"""The grammar of names: ``crafted:SEEDS[_r][?option=value&...][_r]``."""
 
 import re
 from collections.abc import Mapping
@@ -36,22 +36,36 @@ def parse_name(text: str) -> Name:
     if len(text) > MAX_NAME:
         raise BadValueError(f"a name may have at most {MAX_NAME:,} characters; this has {len(text):,}.")
     body = _PREFIX.sub("", text, count=1).strip() if is_name(text) else text.strip()
-    reverse = False
-    while body[-2:].lower() == "_r":
-        body, reverse = body[:-2].rstrip(), not reverse
-    head, _, query = body.partition("?")
+    head, options, reverse = split_name(body)
     parts = _JOINER.split(head) if head.strip() else []
     seeds, joiners = tuple(tidy(part) for part in parts[::2]), parts[1::2]
     if "" in seeds:
         raise BadValueError('a colour is missing beside "~" or "+". Write teal~orange, or gold+teal+navy.')
     if "~" in joiners and joiners not in (["~"], ["~", "~"]):
         raise BadValueError(
-            '"~" joins exactly two colours, as in teal~orange, or three with a centre; "+" joins several.'
+            '"~" joins exactly two colours, as in teal~orange, or three with a centre, as in blue~white~red; '
+            '"+" joins several.'
         )
-    return Name(seeds, joiners[0] if joiners else "", _parse_query(query), reverse)
+    return Name(seeds, joiners[0] if joiners else "", tuple(options.items()), reverse)
 
 
-def _parse_query(query: str) -> tuple[tuple[str, str], ...]:
+def split_name(text: str) -> tuple[str, dict[str, str], bool]:
+    """What stands before the "?", the options after it, and whether the map is reversed."""
+    body, reversed_at_end = strip_reversal(text)
+    head, _, query = body.partition("?")
+    head, reversed_before_options = strip_reversal(head)
+    return head, _parse_query(query), reversed_at_end != reversed_before_options
+
+
+def strip_reversal(text: str) -> tuple[str, bool]:
+    """The text without ``_r`` at its end, and whether there was an odd number of them."""
+    text, reverse = text.strip(), False
+    while text[-2:].lower() == "_r":
+        text, reverse = text[:-2].rstrip(), not reverse
+    return text, reverse
+
+
+def _parse_query(query: str) -> dict[str, str]:
     options: dict[str, str] = {}
     for pair in filter(str.strip, query.split("&")):
         key, equals, value = pair.partition("=")
@@ -61,7 +75,7 @@ def _parse_query(query: str) -> tuple[tuple[str, str], ...]:
         if key in options:
             raise BadValueError(f"the option {brief(key)} is given twice.")
         options[key] = unquote(value.strip())
-    return tuple(options.items())
+    return options
 
 
 def spell(value: Any) -> str:

@@ -32,7 +32,8 @@ def check_own_name(name: object) -> str:
 
 
 def may_be_own(text: str) -> bool:
-    return bool(_ALLOWED.fullmatch(text)) and not is_plain(text)
+    """Whether a user could have given a map this name."""
+    return bool(_ALLOWED.fullmatch(text)) and not is_plain(text) and not text.endswith("_r")
 
 
 def user_folder() -> Path:
@@ -56,7 +57,7 @@ def files_in(folders: list[Path]) -> dict[str, Path]:
             continue
         for entry in entries:
             name = entry.lower().removesuffix(EXTENSION)
-            if len(name) < len(entry) and may_be_own(name) and not name.endswith("_r"):
+            if len(name) < len(entry) and may_be_own(name):
                 found.setdefault(name, folder / entry)
     return found
 

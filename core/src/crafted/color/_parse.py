@@ -58,6 +58,17 @@ def is_plain(text: str) -> bool:
     return text in named_colors() or bool(_HEX.fullmatch(text))
 
 
+def is_color(text: str) -> bool:
+    """Whether ``parse`` reads this text."""
+    if "(" not in text:  # Settled without the search for a near name that an error would make.
+        return is_plain(tidy(text)) or tidy(text) == "transparent"
+    try:
+        read(text)
+    except BadValueError:
+        return False
+    return True
+
+
 def read(color: object) -> tuple[RGBA, str]:
     """As ``parse``, but returns the warning, or an empty string."""
     if not isinstance(color, str):
@@ -79,8 +90,14 @@ def read(color: object) -> tuple[RGBA, str]:
         return (0.0, 0.0, 0.0, 0.0), ""
     if "(" in text:
         return _from_css(text)
+    raise unknown(color)
+
+
+def unknown(color: str) -> BadValueError:
+    """The error for text that is no colour, with the nearest name or the forms that a colour may take."""
+    text = tidy(color)
     hint = "" if text.startswith("#") or text == "nan" else did_you_mean(text, named_colors())
-    raise BadValueError(f"unknown colour {brief(color.strip())}.{hint or ' ' + _FORMS}")
+    return BadValueError(f"unknown colour {brief(color.strip())}.{hint or ' ' + _FORMS}")
 
 
 def _from_css(text: str) -> tuple[RGBA, str]:
