@@ -102,7 +102,21 @@ def test_the_decoy_diverges_as_asked(wanted):
     assert entropy(target.ravel(), decoy.ravel()) == pytest.approx(wanted, rel=0.01)
 
 
-@pytest.mark.parametrize("options", [{"divergence": 20}, {"divergence": float("nan")}, {"random_state": -1}])
+@pytest.mark.parametrize(
+    "options", [{"divergence": 20}, {"divergence": 0.001}, {"divergence": float("nan")}, {"random_state": -1}]
+)
 def test_a_lineup_refuses_bad_arguments(options):
     with pytest.raises(crafted.BadValueError, match=f"{next(iter(options))} must be"):
         crafted_cnv.lineup("jet", **options)
+
+
+def test_no_field_differs_in_a_lineup_without_divergence():
+    def oddness(drawn):
+        """How much farther the most unusual field lies from the mean than the most usual."""
+        distances = np.linalg.norm(drawn.fields - drawn.fields.mean(axis=0), axis=(1, 2))
+        return distances.max() / distances.min()
+
+    same, different = (crafted_cnv.lineup("gray", divergence=each, random_state=2) for each in (0, 0.35))
+    assert (same.odd, same.divergence) == (None, 0)
+    assert not np.array_equal(same.fields[0], same.fields[1])
+    assert oddness(same) < 1.3 < oddness(different)

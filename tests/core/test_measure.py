@@ -80,6 +80,7 @@ def test_metrics_are_chosen_by_name_and_get_the_background():
         (always(Score(10**400)), "OverflowError"),
         (always(Score(1, "great")), "verdict"),
         (always(Score(1, note=None)), "note"),
+        (always(Score(1, figure=2.5)), "figure"),
         (always(Score(1, details={"x": object()})), "JSON"),
         (always(Score(1, details={"x": np.array([np.nan])})), "JSON"),
     ],
@@ -102,20 +103,102 @@ def test_no_value_means_does_not_apply():
 
 def test_the_table_lines_up_and_wraps(monkeypatch):
     monkeypatch.setenv("COLUMNS", "70")
-    with using(light=first_lightness, wordy=always(Score(0.12345, "warn", "word " * 10 + "\x1b[0m\nend"))):
+    with using(light=first_lightness, wordy=always(Score(0.12345, "warn", "word " * 14 + "\x1b[0m\nend"))):
         assert str(crafted.measure(RAMP)).splitlines() == [
             "colormap (sequential) on #ffffff",
-            "metric  value   verdict  note",
-            "light   100     pass     Fine.",
-            "wordy   0.1235  warn     word word word word word word word word word",
-            "                         word  [0m end",
+            "WARN: word word word word word word word word word word word word word",
+            "word  [0m end",
+            "",
+            "warn  Wordy  0.1235",
+            "pass  Light  100",
         ]
+
+
+def mixed_report():
+    class Sight:
+        name, title = "sight", "Colour vision"
+
+        def measure(self, colormap, context):
+            return Score(0.856, "fail", "Two look alike.", figure="closest pair 2.1", needs="at least 6")
+
+    class Plugin:
+        @crafted.hookimpl
+        def crafted_metrics(self):
+            others = {
+                "not_here": Score(None, note="No order."),
+                "path_length": Score(5.4, "info", "It is long."),
+                "fine": Score(1, "pass", "Good."),
+                "doubtful": Score(2, "warn", "Take care."),
+            }
+            return [*(SimpleNamespace(name=name, measure=always(s)) for name, s in others.items()), Sight()]
+
+    with crafted.testing.plugins(Plugin(), installed=False):
+        return crafted.measure(RAMP)
+
+
+def test_a_report_leads_with_its_gravest_verdict_and_the_figure_that_decided_it():
+    report = mixed_report()
+    assert (report.verdict, report.summary) == ("fail", "Two look alike.")
+    assert report.judged == ("sight", "doubtful", "fine")
+    assert report.informative == ("path_length", "not_here")
+    assert str(report).splitlines()[1:] == [
+        "FAIL: Two look alike.",
+        "",
+        "fail  Colour vision  closest pair 2.1 (needs at least 6)",
+        "warn  Doubtful       2",
+        "      Take care.",
+        "pass  Fine           1",
+        "",
+        "1 more for information only: print(report.to_text(full=True))",
+    ]
+    for words in ("Path length", "It is long.", "sight = 0.856", "No order."):
+        assert words in report.to_text(full=True)
+    shown, folded = report._repr_html_().split("<details>")
+    assert "closest pair 2.1" in shown
+    assert "0.856" not in shown
+    assert "It is long." in folded
+
+
+def test_titles_and_figures_stay_out_of_the_json_and_survive_a_pickle():
+    report = mixed_report()
+    assert list(report.to_dict()["sight"]) == ["value", "verdict", "note", "details"]
+    assert str(pickle.loads(pickle.dumps(report))) == str(report)
+
+
+def test_a_report_pickled_without_titles_gets_them():
+    report = mixed_report()
+    for score in report.values():
+        for key in ("title", "figure", "needs"):
+            del vars(score)[key]
+    score = pickle.loads(pickle.dumps(report))["path_length"]
+    assert (score.title, score.figure, score.needs) == ("Path length", "5.4", "")
+
+
+@pytest.mark.parametrize(
+    ("answer", "verdict", "words"),
+    [
+        (always(Score(1, "pass", "Good.")), "pass", "passes every check"),
+        (always(Score(1, "info", "It is long.")), "info", "None of these metrics judges"),
+        (always(Score(1, "fail")), "fail", '"Only"'),
+        (raising(KeyError("x")), "error", '"Only" could not be measured'),
+    ],
+)
+def test_the_summary_never_claims_more_than_was_checked(answer, verdict, words):
+    with using(only=answer):
+        report = crafted.measure(RAMP)
+    assert report.verdict == verdict
+    assert words in report.summary
+    assert "Only" in str(report)
 
 
 def test_maps_compare_side_by_side_even_under_one_name():
     with using(light=first_lightness):
         both = crafted.compare(RAMP, ["black", "red"])
-    assert str(both).splitlines() == ["metric  colormap  colormap (2)", "light   100 pass  0 pass"]
+    assert str(both).splitlines() == [
+        "         colormap   colormap (2)",
+        "Overall  PASS       PASS",
+        "Light    pass: 100  pass: 0",
+    ]
     assert json.loads(both.to_json())["colormap (2)"] == both["colormap (2)"].to_dict()
     with pytest.raises(crafted.BadValueError, match="maps to compare"):
         crafted.compare()
@@ -124,15 +207,15 @@ def test_maps_compare_side_by_side_even_under_one_name():
 def test_names_and_notes_stay_text_in_notebooks():
     markup = '"><b>x</b>'
     colormap = crafted.Colormap(RAMP, name=markup)
-    with using(**{markup: always(Score(1, "fail", markup))}):
+    with using(**{markup: always(Score(1, "fail", markup, figure=markup, needs=markup))}):
         pages = crafted.measure(colormap)._repr_html_(), crafted.compare(colormap)._repr_html_()
-    for page, times in zip(pages, (3, 2), strict=True):
+    for page in pages:
         parser, tags, texts = HTMLParser(), [], []
         parser.handle_starttag, parser.handle_data = lambda tag, _, tags=tags: tags.append(tag), texts.append
         parser.feed(page)
         assert "table" in tags
         assert "b" not in tags
-        assert texts.count(markup) == times
+        assert texts.count(markup) >= 2  # The map's name and the metric's.
 
 
 def test_an_empty_report_says_what_to_install():

@@ -1,12 +1,13 @@
-"""The six metrics against the outside judge, on famous maps, and on awkward ones."""
+"""The metrics against the outside judge, on famous maps, and on awkward ones."""
 
 import itertools
+import re
 
 import matplotlib
 import numpy as np
 import pytest
 from coloraide import Color
-from hypothesis import given
+from hypothesis import example, given
 from hypothesis import strategies as st
 
 import crafted
@@ -35,6 +36,8 @@ def test_figures_are_within_one_percent_of_the_judge(name):
         (report["smoothness"].value, outside.bend(table)),
         (report["discriminability"].value, outside.discriminability(table)),
         (report["lightness"].value, np.ptp(outside.lightness(table))),
+        (report["banding"].value, outside.band(table, crafted.get(name).kind in ("diverging", "cyclic"))),
+        (max(report["uniformity"].details["unevenness"].values()), outside.worst_unevenness(table)),
         (report["cvd"].value, min(seen.values()) / outside.discriminability(table)),
         *((report["cvd"].details["discriminability"][kind], value) for kind, value in seen.items()),
     ]
@@ -98,6 +101,67 @@ def test_grey_print_is_measured():
     assert "colour printing" in one("RdBu", "cvd").note
 
 
+OKABE_ITO = ["#000000", "#e69f00", "#56b4e9", "#009e73", "#f0e442", "#0072b2", "#d55e00", "#cc79a7"]
+
+
+@pytest.mark.parametrize("discrete", [True, False])
+def test_a_palette_is_judged_as_a_set(discrete):
+    palette = Colormap(OKABE_ITO, kind="qualitative", discrete=discrete)
+    report = crafted.measure(palette)
+    assert (report.verdict, set(report.judged)) == ("pass", {"cvd", "discriminability"})
+    assert {report[name].verdict for name in report.informative} == {"does not apply"}
+    closest = report["cvd"].details["closest_pairs"]
+    least = min(closest[view]["difference"] for view in ("normal", *crafted.color.CVD_KINDS))
+    assert least == pytest.approx(judge().separation(palette.colors[:, :3]), abs=0.05)
+    assert verdicts(palette.replace(colors=sorted(OKABE_ITO))) == verdicts(palette)
+
+
+def test_colours_that_nobody_can_tell_apart_fail_a_palette():
+    palette = Colormap(["navy", "#e69f00", "#56b4e9", "#e8a208"], kind="qualitative", discrete=True)
+    assert set(crafted.measure(palette).failed) == {"cvd", "discriminability"}
+    assert "2 and 4" in one(palette, "discriminability").note
+
+
+def test_a_palette_stored_with_hard_edges_is_not_blamed_for_repeats():
+    stepped = Colormap(["navy", "navy", "gold", "gold"], stops=[0, 0.5, 0.5, 1], kind="qualitative")
+    assert crafted.measure(stepped).verdict == "pass"
+
+
+@pytest.mark.parametrize("name", ["Blues", "Greens", "Reds", "RdBu", "viridis", "magma", "gray", "twilight"])
+def test_banding_does_not_scold_maps_that_look_smooth(name):
+    assert one(name, "banding").verdict == "pass"
+
+
+def test_banding_places_a_ring_and_only_warns():
+    score = one([(0, "white"), (0.3, "red"), (1, "navy")], "banding")
+    assert score.verdict == "warn"
+    assert score.details["at"] == pytest.approx(0.3, abs=0.01)
+    assert "30%" in score.note
+    assert {one(name, "banding").verdict for name in ("jet", "flag", "gist_ncar")} == {"warn"}
+
+
+def test_rounding_to_8_bits_is_not_taken_for_a_band():
+    rng = np.random.default_rng(0)
+    for reach in np.repeat([0.02, 0.05, 0.1], 30):
+        start = rng.uniform(0.3, 0.9, 3)
+        assert one([start, start + rng.uniform(-reach, reach, 3)], "banding").verdict == "pass"
+
+
+def test_the_figure_shown_is_the_one_that_decides():
+    seen = set()
+    for name in NAMES:
+        for score in crafted.measure(name).values():
+            assert "_" not in score.title + score.figure + score.note
+            if score.needs:
+                found, limit = (
+                    float(re.findall(r"[\d.]+", text)[-1]) for text in (score.figure, score.needs)
+                )
+                met = found >= limit if score.needs.startswith("at least") else found <= limit
+                assert met == (score.verdict == "pass"), (name, score)
+                seen.add((score.title, met))
+    assert len(seen) >= 11  # Both sides of nearly every limit.
+
+
 def test_a_kink_is_placed():
     score = one([(0, "white"), (0.25, "red"), (1, "black")], "smoothness")
     assert score.verdict == "warn"
@@ -157,6 +221,8 @@ MAPS = st.builds(
 )
 
 
+@example(Colormap([(0.5, 0.5, 0), (0.5, 0.50390625, 0)]), "white")  # Two colours with one hex code.
+@example(Colormap([(0.5, 0.5, 0), (0.5, 0.5 - 1e-12, 0)]), "white")  # And nearly one colour with two.
 @given(MAPS, st.sampled_from(["white", "black", "teal"]))
 def test_any_map_gets_sound_scores_and_its_hex_copy_the_same_verdicts(colormap, background):
     report = crafted.measure(colormap, background=background)
@@ -164,7 +230,10 @@ def test_any_map_gets_sound_scores_and_its_hex_copy_the_same_verdicts(colormap, 
         assert score.verdict != "error", score.note
         assert (score.value is None) == (score.verdict == "does not apply")
         assert score.note.endswith(".")
-    copy = Colormap(colormap.hex(), kind=colormap.kind, discrete=colormap.discrete)
+        assert bool(score.figure) == (score.value is not None)
+    # A palette is its listed colours, even when it is declared a blend.
+    codes = colormap.hex(len(colormap.colors) if colormap.kind == "qualitative" else None)
+    copy = Colormap(codes, kind=colormap.kind, discrete=colormap.discrete)
     assert verdicts(copy, background=background) == {name: score.verdict for name, score in report.items()}
 
 

@@ -56,7 +56,7 @@ class Report(Mapping[str, Score]):
 
     @property
     def summary(self) -> str:
-        """The sentence that goes with ``verdict``: the note of the first score in ``judged``, or an all clear."""
+        """The sentence for ``verdict``: the note of the first score in ``judged``, or an all clear."""
         if not self:
             return as_text.NO_SCORES
         if not self.judged:

@@ -13,6 +13,9 @@ _ODDS_PER_UNIT = {"cnv": 1.07, "log_lab_length": 1.20}
 # The rows of a 256-row table in which 0, 1/8, ... 1 fall: the colours that a chart would show.
 _ROWS = np.minimum(np.arange(9) * 32, 255)
 
+_GREY_LENGTH = 100.0  # CIELAB, from black to white.
+_SHORTEST = 1e-6  # Keeps the logarithm finite.
+
 _UNORDERED = crafted.Score(None, note="Categories have no order, so there is no path to measure.")
 
 
@@ -32,6 +35,7 @@ class NameVariation:
     """How much the names that people would give the colours change along the map."""
 
     name = "cnv"
+    title = "Colour names"
 
     def measure(self, colormap: crafted.Colormap, context: crafted.Context) -> crafted.Score:
         from crafted_cnv._estimate import estimate_names
@@ -49,28 +53,31 @@ class NameVariation:
         else:
             advice = "Many colour names along the way, which is best for comparing patterns between plots"
         note = f"{advice}." if model else f"{advice} (an estimate, made without the naming model)."
-        return crafted.Score(
-            value, "info", note, {"estimate": model is None, "distances": distances.tolist()}
-        )
+        details = {"estimate": model is None, "distances": distances.tolist()}
+        return crafted.Score(value, "info", note, details, figure=f"name variation {value:.1f} of 8")
 
 
 class LogLabLength:
     """The natural logarithm of the map's length in CIELAB."""
 
     name = "log_lab_length"
+    title = "Path length"
 
     def measure(self, colormap: crafted.Colormap, context: crafted.Context) -> crafted.Score:
         if colormap.kind == "qualitative":
             return _UNORDERED
-        length = float(np.linalg.norm(np.diff(nine_samples(colormap, context), axis=0), axis=1).sum())
-        if length < 1e-6:
+        # Whether there is a length goes by the 8-bit colours, so that a map and its hex copy agree.
+        shown = blend(np.rint(255 * colormap(_ROWS / 255)) / 255, context.background)
+        if np.ptp(shown, axis=0).max() < 1e-9:
             return crafted.Score(None, note="All nine samples are one colour, so there is no length.")
-        # 100 is the way from black to white.
+        length = float(np.linalg.norm(np.diff(nine_samples(colormap, context), axis=0), axis=1).sum())
+        times = length / _GREY_LENGTH
         note = (
-            f"Its path through colour space is {length / 100:.1f} times as long as a grey ramp's; "
+            f"Its path through colour space is {times:.1f} times as long as a grey ramp's; "
             "a longer one helps readers compare patterns."
         )
-        return crafted.Score(math.log(length), "info", note, {"length": length})
+        value = math.log(max(length, _SHORTEST))
+        return crafted.Score(value, "info", note, {"length": length}, figure=f"{times:.1f} times a grey ramp")
 
 
 def inference_odds(spec: object, against: object, *, by: str = "cnv", background: object = "white") -> float:

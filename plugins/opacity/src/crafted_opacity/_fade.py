@@ -26,7 +26,13 @@ class Fade:
 
     name = "fade"
     kinds = ("sequential", "diverging")
-    options = MappingProxyType({"alpha": crafted.Option.flag(False)})
+    options = MappingProxyType(
+        {
+            "alpha": crafted.Option.flag(
+                False, help="Fade by real transparency, so that what lies behind shows through."
+            )
+        }
+    )
 
     def generate(self, request: crafted.Request) -> crafted.Colormap:
         ground = np.array(request.background)

@@ -34,6 +34,7 @@ class Opacity:
     """Low means that the map looks like one colour fading into the background."""
 
     name = "opacity"
+    title = 'Which end is "more"'
 
     def measure(self, colormap: crafted.Colormap, context: crafted.Context) -> crafted.Score:
         if colormap.kind == "qualitative":
@@ -59,7 +60,8 @@ class Opacity:
             "on_black": {"index": on_black.variation, "more": on_black.more},
         }
         note = f"{advice}; it reads {elsewhere} on light and dark backgrounds."
-        return crafted.Score(variation_index(labs[-1], behind[-1]), verdict, note, details)
+        figure = f"the {here.more} end" if here.more else "neither end"
+        return crafted.Score(variation_index(labs[-1], behind[-1]), verdict, note, details, figure=figure)
 
 
 def _read(lab: Array, background: Array, contrasts: Array, kind: str) -> _Reading:

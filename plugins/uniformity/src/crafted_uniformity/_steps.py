@@ -3,7 +3,8 @@
 import numpy as np
 
 import crafted
-from crafted.color import Array, rgb_to_lab, steps
+from crafted.color import Array, rgb_to_cam02_ucs, rgb_to_lab, steps
+from crafted_uniformity._finding import Finding, Limit, at_most
 from crafted_uniformity._samples import ONE_COLOUR, UNORDERED, sample
 
 _UNEVEN = 0.35
@@ -22,11 +23,13 @@ class Uniformity:
     """Standard deviation over mean of 24 successive CIEDE2000 steps; 0 is perfectly even."""
 
     name = "uniformity"
+    title = "Even steps"
     higher_is_better = False
 
     def measure(self, colormap: crafted.Colormap, context: crafted.Context) -> crafted.Score:
         samples = sample(colormap, context)
-        exact, shown = steps(rgb_to_lab([samples.exact, samples.shown]))
+        lab = rgb_to_lab([samples.exact, samples.shown])
+        exact, shown = steps(lab)
         if excuse := _excuse(colormap, shown):
             return excuse
         spread = np.sqrt(max(0, shown.var(ddof=1) - _STEP_NOISE**2)) / shown.mean()
@@ -39,14 +42,28 @@ class Uniformity:
                 f"Differences are exaggerated near {fastest:.0%} of the range and played down near "
                 f"{slowest:.0%}; use a more even map if readers will judge their size."
             )
-        details = {"steps": exact.tolist(), "fastest_at": fastest, "slowest_at": slowest}
-        return crafted.Score(float(exact.std(ddof=1) / max(exact.mean(), _NO_LENGTH)), verdict, note, details)
+        unevenness = {
+            "ciede2000": _unevenness(exact),
+            "cam02_ucs": _unevenness(
+                np.linalg.norm(np.diff(rgb_to_cam02_ucs(samples.exact), axis=0), axis=1)
+            ),
+            "lightness": _unevenness(np.abs(np.diff(lab[0, :, 0]))),
+        }
+        details = {
+            "steps": exact.tolist(),
+            "fastest_at": fastest,
+            "slowest_at": slowest,
+            "unevenness": unevenness,
+        }
+        limit = at_most("steps vary by", 100 * spread, 100 * _UNEVEN, unit="%")
+        return Finding(verdict, note, limit).score(unevenness["ciede2000"], details)
 
 
 class Flatness:
     """Hong, Sunberg and Szafir's figure: 1 − standard deviation of the steps ÷ length, over 256 colours."""
 
     name = "flatness"
+    title = "Flatness"
 
     def measure(self, colormap: crafted.Colormap, context: crafted.Context) -> crafted.Score:
         samples = sample(colormap, context, 256)
@@ -55,14 +72,15 @@ class Flatness:
             return excuse
         # No verdict: rounding to 8 bits moves this figure more than a visible fault does.
         value = float(1 - exact.std() / max(exact.sum(), _NO_LENGTH))
-        note = f"Steps are {value:.2%} flat; nearly any map scores high here, so go by uniformity."
-        return crafted.Score(value, "info", note)
+        note = "Nearly any map scores high here, so go by how even the steps are."
+        return crafted.Score(value, "info", note, figure=f"{value:.2%} flat")
 
 
 class Smoothness:
     """The bend: the mean of (1 − cos turn) / 2 between successive steps in CIELAB; 0 is a straight line."""
 
     name = "smoothness"
+    title = "Smoothness"
     higher_is_better = False
 
     def measure(self, colormap: crafted.Colormap, context: crafted.Context) -> crafted.Score:
@@ -81,6 +99,7 @@ class Smoothness:
         kinks = shown - np.degrees(np.arctan2(_SIDEWAYS_NOISE, np.minimum(lengths[1, 1:], lengths[1, :-1])))
         if colormap.kind == "diverging":
             kinks[np.abs(places - 0.5) < 0.09] = 0
+        limit = at_most("sharpest turn", kinks.max(), _KINK_DEGREES, unit="°")
         if samples.classed:
             verdict, note = "info", "Classes have edges anyway, so turns between them do no harm."
         elif colormap.kind in ("cyclic", "wave"):
@@ -88,13 +107,20 @@ class Smoothness:
         elif kinks.max() > _KINK_DEGREES:
             verdict = "warn"
             note = (
-                f"The colours turn by {shown[kinks.argmax()]:.0f}° near {places[kinks.argmax()]:.0%} of the "
-                "range; do not take a band there for a feature of the data."
+                f"The colours turn sharply near {places[kinks.argmax()]:.0%} of the range; "
+                "do not take a band there for a feature of the data."
             )
         else:
             apart = ", apart from the centre, where it should" if colormap.kind == "diverging" else ""
             verdict, note = "pass", f"It takes no sharp turn that could show as a band{apart}."
-        return crafted.Score(float((1 - cosine[0]).mean() / 2), verdict, note, details)
+        bend = float((1 - cosine[0]).mean() / 2)
+        return Finding(verdict, note, Limit(limit.figure) if verdict == "info" else limit).score(
+            bend, details
+        )
+
+
+def _unevenness(lengths: Array) -> float:
+    return float(lengths.std(ddof=1) / max(lengths.mean(), _NO_LENGTH))
 
 
 def _excuse(colormap: crafted.Colormap, lengths: Array) -> crafted.Score | None:
