@@ -13,7 +13,9 @@ app = typer.Typer(
     context_settings={"help_option_names": ["-h", "--help"]},
 )
 
-_SPEC = "A colour (teal), a name (crafted:teal~orange), a library's map (viridis) or a file."
+_SPEC = (
+    "A colour (teal), a name (crafted:teal~orange), a library's map (viridis), a list of colours or a file."
+)
 
 Spec = Annotated[str, Argument(metavar="SPEC", help=_SPEC)]
 Specs = Annotated[list[str], Argument(metavar="SPEC", help=_SPEC)]
@@ -21,7 +23,18 @@ Colour = Annotated[str, Argument(metavar="COLOUR", help="A colour, such as teal 
 Plot = Annotated[Path | None, Option(metavar="FILE", help="Also draw it to a .png, .svg or .pdf file.")]
 Force = Annotated[bool, Option("--force", "-f", help="Overwrite a file that exists.")]
 Json = Annotated[bool, Option("--json", help="Print JSON.")]
+Unfold = Annotated[bool, Option("--all", "-a", help="Also show what is only for information.")]
 Background = Annotated[str, Option(metavar="COLOUR", help="The colour behind the chart.")]
+GivenBackground = Annotated[str | None, Option(metavar="COLOUR", help="The colour behind the chart.")]
+By = Annotated[str | None, Option(metavar="GENERATOR", help="Who makes the map, such as annealer.")]
+Kind = Annotated[
+    str | None, Option("--kind", metavar="KIND", help="sequential, diverging, cyclic or qualitative.")
+]
+Classes = Annotated[int | None, Option(metavar="N", help="Cut into this many flat classes.")]
+Pairs = Annotated[
+    list[str] | None,
+    Option("--option", "-o", metavar="KEY=VALUE", help="Any option in crafted plugins; may be repeated."),
+]
 Metrics = Annotated[
     list[str] | None, Option("--metric", "-m", metavar="NAME", help="Only this metric; may be repeated.")
 ]
@@ -62,6 +75,10 @@ def show(
     count: Annotated[
         int | None, Option("-n", metavar="N", min=1, max=65_536, help="How many colours to list.")
     ] = None,
+    by: By = None,
+    kind: Kind = None,
+    classes: Classes = None,
+    pairs: Pairs = None,
     plot: Plot = None,
     force: Force = False,
     source: From = None,
@@ -70,9 +87,10 @@ def show(
     scale: Scale = None,
 ) -> None:
     """Show maps as swatches, with their hex codes."""
-    from crafted_cli import _commands, _specs
+    from crafted_cli import _commands, _options, _specs
 
-    _commands.show(specs, _specs.Reading(source, preset, columns, scale), count, plot, force)
+    options = _options.read_options(pairs, by=by, kind=kind, classes=classes)
+    _commands.show(specs, _specs.Reading(source, preset, columns, scale), options, count, plot, force)
 
 
 @app.command()
@@ -82,27 +100,31 @@ def suggest(
     rank_by: Annotated[
         str | None, Option(metavar="METRIC", help="The metric that says which is best.")
     ] = None,
-    by: Annotated[str | None, Option(metavar="GENERATOR", help="Such as crafter or annealer.")] = None,
-    kind: Annotated[
-        str | None, Option("--kind", metavar="KIND", help="sequential, diverging or cyclic.")
-    ] = None,
-    classes: Annotated[int | None, Option(metavar="N", help="Cut into this many flat classes.")] = None,
-    background: Annotated[str | None, Option(metavar="COLOUR", help="The colour behind the chart.")] = None,
+    by: By = None,
+    kind: Kind = None,
+    classes: Classes = None,
+    pairs: Pairs = None,
+    background: GivenBackground = None,
     plot: Plot = None,
     force: Force = False,
 ) -> None:
     """Offer several different maps for a colour, best first."""
-    from crafted_cli import _commands
+    from crafted_cli import _commands, _options
 
-    options = {"rank_by": rank_by, "by": by, "kind": kind, "classes": classes, "background": background}
-    _commands.suggest(colour, count, options, plot, force)
+    options = _options.read_options(pairs, by=by, kind=kind, classes=classes, background=background)
+    _commands.suggest(colour, count, options | {"rank_by": rank_by}, plot, force)
 
 
 @app.command()
 def check(
     spec: Spec,
+    by: By = None,
+    kind: Kind = None,
+    classes: Classes = None,
+    pairs: Pairs = None,
     metrics: Metrics = None,
-    background: Background = "white",
+    background: GivenBackground = None,
+    unfold: Unfold = False,
     json: Json = False,
     plot: Annotated[Path | None, Option(metavar="FILE", help="Also draw the report card to a file.")] = None,
     force: Force = False,
@@ -112,17 +134,25 @@ def check(
     scale: Scale = None,
 ) -> int:
     """Report on a map; the status is 1 if it fails."""
-    from crafted_cli import _commands, _specs
+    from crafted_cli import _commands, _options, _specs
 
-    reading = _specs.Reading(source, preset, columns, scale)
-    return _commands.check(spec, reading, metrics or None, background, json, plot, force)
+    options = _options.read_options(pairs, by=by, kind=kind, classes=classes)
+    scoring = _commands.Scoring.of(metrics, background, options, json, unfold)
+    return _commands.check(
+        spec, _specs.Reading(source, preset, columns, scale), options, scoring, plot, force
+    )
 
 
 @app.command()
 def compare(
     specs: Specs,
+    by: By = None,
+    kind: Kind = None,
+    classes: Classes = None,
+    pairs: Pairs = None,
     metrics: Metrics = None,
-    background: Background = "white",
+    background: GivenBackground = None,
+    unfold: Unfold = False,
     json: Json = False,
     plot: Plot = None,
     force: Force = False,
@@ -132,10 +162,11 @@ def compare(
     scale: Scale = None,
 ) -> None:
     """Score several maps side by side."""
-    from crafted_cli import _commands, _specs
+    from crafted_cli import _commands, _options, _specs
 
-    reading = _specs.Reading(source, preset, columns, scale)
-    _commands.compare(specs, reading, metrics or None, background, json, plot, force)
+    options = _options.read_options(pairs, by=by, kind=kind, classes=classes)
+    scoring = _commands.Scoring.of(metrics, background, options, json, unfold)
+    _commands.compare(specs, _specs.Reading(source, preset, columns, scale), options, scoring, plot, force)
 
 
 @app.command()
@@ -148,6 +179,10 @@ def export(
         str | None,
         Option("--format", "--to", metavar="FORMAT", help="Write this format; see crafted formats."),
     ] = None,
+    by: By = None,
+    kind: Kind = None,
+    classes: Classes = None,
+    pairs: Pairs = None,
     force: Force = False,
     source: From = None,
     preset: Preset = None,
@@ -155,9 +190,10 @@ def export(
     scale: Scale = None,
 ) -> None:
     """Write a map to a file, or convert a file."""
-    from crafted_cli import _commands, _specs
+    from crafted_cli import _commands, _options, _specs
 
-    _commands.export(spec, _specs.Reading(source, preset, columns, scale), outfile, format, force)
+    options = _options.read_options(pairs, by=by, kind=kind, classes=classes)
+    _commands.export(spec, _specs.Reading(source, preset, columns, scale), options, outfile, format, force)
 
 
 @app.command()
@@ -168,13 +204,17 @@ def keep(
     remove: Annotated[bool, Option("--remove", help="Delete the map; also: keep remove NAME.")] = False,
     replace: Annotated[bool, Option("--replace", "--force", "-f", help="Replace a kept map.")] = False,
     team: Annotated[bool, Option("--team", help="Use the team's folder, from CRAFTED_PATH.")] = False,
+    by: By = None,
+    kind: Kind = None,
+    classes: Classes = None,
+    pairs: Pairs = None,
     source: From = None,
     preset: Preset = None,
     columns: Columns = None,
     scale: Scale = None,
 ) -> None:
     """Keep a map under a name; list or remove kept maps."""
-    from crafted_cli import _commands, _specs
+    from crafted_cli import _commands, _options, _specs
 
     if name == "remove" and not remove:
         remove, name, spec = True, spec, None
@@ -187,7 +227,8 @@ def keep(
     elif name is None or name == "list" or spec is None or listing:
         raise typer.BadParameter("give a name and a map, as in: crafted keep brand teal; or --list alone.")
     else:
-        _commands.keep(name, spec, _specs.Reading(source, preset, columns, scale), replace, team)
+        options = _options.read_options(pairs, by=by, kind=kind, classes=classes)
+        _commands.keep(name, spec, _specs.Reading(source, preset, columns, scale), options, replace, team)
 
 
 @app.command()
@@ -231,7 +272,7 @@ def formats() -> None:
 
 @app.command()
 def plugins() -> None:
-    """List the plugins: what each provides, and what failed."""
+    """List the plugins: what each provides, what failed, and every option."""
     from crafted_cli import _commands
 
     _commands.plugins()

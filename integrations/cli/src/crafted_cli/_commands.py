@@ -1,30 +1,36 @@
 """What each command does."""
 
 import sys
+from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeAlias
 
 from rich.text import Text
 
 import crafted
-from crafted_cli import _output
+from crafted_cli import _output, _reports
 from crafted_cli import _terminal as term
-from crafted_cli._main import one_line
+from crafted_cli._options import option_rows
 from crafted_cli._progress import progress
-from crafted_cli._specs import Reading, is_file, need, resolve
+from crafted_cli._specs import Reading, Resolved, is_file, need, resolve, warn_if_a_library_has
 from crafted_cli._terminal import say
+from crafted_cli._text import one_line
+
+Options: TypeAlias = dict[str, Any]
 
 _NO_METRICS = "no metrics are installed. The package crafted-uniformity has the main ones."
 
 
-def show(specs: list[str], reading: Reading, count: int | None, plot: Path | None, force: bool) -> None:
+def show(
+    specs: list[str], reading: Reading, options: Options, count: int | None, plot: Path | None, force: bool
+) -> None:
     with progress("Making the map"):
         _output.claim_plot(plot, force)
-        colormaps = [resolve(spec, reading) for spec in specs]
+        colormaps = [each.colormap for each in resolve(specs, reading, options)]
     _present(colormaps, count, plot, force)
 
 
-def suggest(colour: str, count: int, options: dict[str, Any], plot: Path | None, force: bool) -> None:
+def suggest(colour: str, count: int, options: Options, plot: Path | None, force: bool) -> None:
     with progress("Making the maps"):
         _output.claim_plot(plot, force)
         colormaps = crafted.suggest(colour, count, **options)
@@ -50,86 +56,97 @@ def _wrote(path: Path | None) -> None:
         print(f"Wrote {one_line(str(path))}", file=sys.stderr)
 
 
+@dataclass(frozen=True)
+class Scoring:
+    """What ``check`` and ``compare`` measure, and how they print it."""
+
+    metrics: list[str] | None
+    background: str
+    json: bool
+    unfold: bool
+
+    @classmethod
+    def of(
+        cls, metrics: list[str] | None, background: str | None, options: Options, json: bool, unfold: bool
+    ) -> "Scoring":
+        """A map made for a background is measured on it, and a metric asked for by name is never folded."""
+        background = options.get("background", "white") if background is None else background
+        return cls(metrics or None, background, json, unfold or bool(metrics))
+
+
 def check(
-    spec: str,
-    reading: Reading,
-    metrics: list[str] | None,
-    background: str,
-    json: bool,
-    plot: Path | None,
-    force: bool,
+    spec: str, reading: Reading, options: Options, scoring: Scoring, plot: Path | None, force: bool
 ) -> int:
     with progress("Measuring"):
         _output.claim_plot(plot, force)
-        report = crafted.measure(resolve(spec, reading), metrics, background=background)
+        [found] = resolve([spec], reading, options)
+        report = crafted.measure(found.colormap, scoring.metrics, background=scoring.background)
         if not report:  # Or a build would pass with nothing checked.
             raise crafted.MissingPluginError(_NO_METRICS)
         if plot:
-            _output.plot_card(report.colormap, background, plot, force)
-    if json:
+            _output.plot_card(report.colormap, scoring.background, plot, force)
+    if scoring.json:
         term.emit(report.to_json() + "\n")
     else:
-        rows: list[list[str | Text]] = [
-            [name, term.figure(score), term.verdict(score), score.note] for name, score in report.items()
-        ]
-        table = term.table(["metric", "value", "verdict", "note"], rows, rigid=3)
-        outcome = f"Failed: {', '.join(report.failed)}" if report.failed else "No failures."
-        if broken := [name for name, score in report.items() if score.verdict == "error"]:
-            outcome += f" (Not measured: {', '.join(broken)})"
-        say(term.heading(report.colormap), *term.swatch(report.colormap, 2), "", table, "", outcome)
+        say(*_reports.report(report, scoring.unfold))
     _wrote(plot)
     return 1 if report.failed else 0
 
 
 def compare(
-    specs: list[str],
-    reading: Reading,
-    metrics: list[str] | None,
-    background: str,
-    json: bool,
-    plot: Path | None,
-    force: bool,
+    specs: list[str], reading: Reading, options: Options, scoring: Scoring, plot: Path | None, force: bool
 ) -> None:
     with progress("Measuring"):
         _output.claim_plot(plot, force)
-        colormaps = [resolve(spec, reading) for spec in specs]
-        comparison = crafted.compare(*colormaps, metrics=metrics, background=background)
-        reports = list(comparison.values())
-        if not reports[0]:
+        found = resolve(specs, reading, options)
+        scored = crafted.compare(
+            *(each.colormap for each in found), metrics=scoring.metrics, background=scoring.background
+        )
+        if not any(scored.values()):
             raise crafted.MissingPluginError(_NO_METRICS)
-        if plot:
-            _output.plot_maps(colormaps, plot, force)
-    if json:
-        term.emit(comparison.to_json() + "\n")
-    else:
-        rows: list[list[str | Text]] = [
+        labelled = crafted.Comparison(
             [
-                name,
-                *(Text.assemble(f"{term.figure(each[name])} ", term.verdict(each[name])) for each in reports),
+                crafted.Report(colormap, report, report.background)
+                for colormap, report in zip(_labelled(found), scored.values(), strict=True)
             ]
-            for name in reports[0]
-        ]
-        width = min(24, (term.console().width - 18) // len(reports) - 2)
-        swatches = [line for each in colormaps for line in term.swatch(each, width=max(2, width))]
-        say(term.table(["metric", *comparison], [["", *swatches], *rows] if swatches else rows))
+        )
+        if plot:
+            _output.plot_maps([report.colormap for report in labelled.values()], plot, force)
+    if scoring.json:  # Keyed by the maps' own names, which scripts rely on.
+        term.emit(scored.to_json() + "\n")
+    else:
+        say(*_reports.comparison(labelled, scoring.unfold))
     _wrote(plot)
 
 
-def export(spec: str, reading: Reading, outfile: str, format: str | None, force: bool) -> None:
+def _labelled(found: list[Resolved]) -> list[crafted.Colormap]:
+    """The maps, with a file's named after the file; and after its folder too, if two files share a name."""
+    names = [file.name for file in {each.file for each in found if each.file}]
+    return [
+        colormap.replace(name=file.name if names.count(file.name) == 1 else str(file)) if file else colormap
+        for colormap, file in found
+    ]
+
+
+def export(
+    spec: str, reading: Reading, options: Options, outfile: str, format: str | None, force: bool
+) -> None:
     if outfile != "-":
         _output.claim(Path(outfile), force)
     with progress("Making the map"):
-        colormap = resolve(spec, reading)
+        [found] = resolve([spec], reading, options)
     if outfile == "-":
-        term.emit(crafted.dumps(colormap, format or "crafted"))
+        term.emit(crafted.dumps(found.colormap, format or "crafted"))
     else:
-        crafted.save(colormap, outfile, format)
+        crafted.save(found.colormap, outfile, format)
         _wrote(Path(outfile))
 
 
-def keep(name: str, spec: str, reading: Reading, replace: bool, team: bool) -> None:
+def keep(name: str, spec: str, reading: Reading, options: Options, replace: bool, team: bool) -> None:
     with progress("Making the map"):
-        colormap = crafted.keep(name, resolve(spec, reading), replace, team=team)
+        [found] = resolve([spec], reading, options)
+        colormap = crafted.keep(name, found.colormap, replace, team=team)
+        warn_if_a_library_has(colormap.name.removeprefix("crafted:"))
     say(f"Kept {colormap.name}" + " for the team" * team, *term.swatch(colormap))
 
 
@@ -153,7 +170,7 @@ def list_kept() -> None:
 def studio(seed: str, data: Path | None, port: int, open_browser: bool) -> None:
     with progress("Starting the studio"):
         serve = need("studio", "crafted studio").serve
-        start = resolve(seed, Reading()) if is_file(seed) else seed
+        start = resolve([seed], Reading(), {})[0].colormap if is_file(seed) else seed
     colormap = serve(start, data=data, port=port, open_browser=open_browser)
     say(term.heading(colormap), *term.swatch_or_codes(colormap))
 
@@ -172,7 +189,8 @@ def formats() -> None:
 
 def plugins() -> None:
     rows: list[list[str | Text]] = []
-    for each in crafted.plugins():
+    installed = crafted.plugins()
+    for each in installed:
         roles = {
             "generators": each.generators,
             "metrics": each.metrics,
@@ -183,6 +201,16 @@ def plugins() -> None:
         lines += [term.plain(f"error: {each.error}", "bold red")] if each.error else []
         rows.append([each.name, f"{each.package} {each.version}", Text("\n").join(lines)])
     say(term.table(["plugin", "package", "provides"], rows, rigid=2) if rows else "No plugins are installed.")
+    generators = [name for each in installed for name in each.generators]
+    if generators:
+        _list_options("Options of every generator", crafted.options(None))
+    for name in generators:
+        _list_options(f"Options of {name} (--by {name})", crafted.options(name))
+
+
+def _list_options(title: str, options: dict[str, crafted.Option]) -> None:
+    table = term.table(["option", "default", "values", "effect"], option_rows(options), rigid=2, caps={2: 24})
+    say("", term.plain(title, "bold"), table if options else "It has none of its own.")
 
 
 def fetch_naming_model(url: str | None) -> None:

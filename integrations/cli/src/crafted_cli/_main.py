@@ -8,6 +8,8 @@ import sys
 import warnings
 from collections.abc import Sequence
 
+from crafted_cli._text import one_line
+
 
 def main(arguments: Sequence[str] | None = None) -> int:
     """Run the command, and return its status: 0, 1 for a failed check, 2 for an error, 130 if interrupted."""
@@ -59,8 +61,3 @@ def _explain(error: Exception) -> str:
 
 def _complain(level: str, message: object) -> None:
     print(f"{level}: {one_line(str(message))}", file=sys.stderr)
-
-
-def one_line(text: str) -> str:
-    """Without line breaks or a terminal's control codes."""
-    return "".join(letter if letter.isprintable() else " " for letter in text)

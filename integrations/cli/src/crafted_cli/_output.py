@@ -8,8 +8,8 @@ from typing import Any
 import numpy as np
 
 import crafted
-from crafted_cli._main import one_line
 from crafted_cli._specs import need
+from crafted_cli._text import one_line
 
 _PICTURES = (".png", ".svg", ".pdf", ".jpg", ".jpeg")
 

@@ -1,8 +1,10 @@
 """Swatches and tables: in colour on a terminal, and plain in a pipe or under NO_COLOR."""
 
+import contextlib
 import os
 import sys
-from collections.abc import Sequence
+import warnings
+from collections.abc import Mapping, Sequence
 from typing import TYPE_CHECKING
 
 from rich.console import Console, RenderableType
@@ -10,13 +12,13 @@ from rich.style import Style
 from rich.text import Text
 
 import crafted
-from crafted_cli._main import one_line
+from crafted_cli._text import one_line
 
 if TYPE_CHECKING:
     from rich.table import Table
 
-_VERDICTS = {"pass": "green", "warn": "yellow", "fail": "bold red", "error": "bold magenta"}
 _WIDEST_SWATCH = 72
+_USUAL_CODES = 9
 
 
 def console() -> Console:
@@ -74,28 +76,36 @@ def swatch(colormap: crafted.Colormap, rows: int = 1, width: int | None = None) 
 
 
 def codes(colormap: crafted.Colormap, count: int | None = None) -> str:
-    return " ".join(colormap.hex(count or (None if colormap.discrete else 9)))
+    """Hex codes from end to end. The seeds are among them, as they are among the map's classes."""
+    count = count or (len(colormap.colors) if colormap.discrete else _USUAL_CODES)
+    seeds = colormap.recipe.get("seeds")
+    if seeds and not (colormap.discrete and count > len(colormap.colors)):
+        # A seed outside sRGB was warned of when the map was made. A file's recipe may hold anything.
+        quiet = warnings.catch_warnings(action="ignore", category=crafted.CraftedWarning)
+        with quiet, contextlib.suppress(crafted.BadValueError, TypeError):
+            colormap = colormap.classes(count, keep=seeds)
+    return " ".join(colormap.hex(count))
 
 
 def swatch_or_codes(colormap: crafted.Colormap, rows: int = 1) -> Sequence[RenderableType]:
     return swatch(colormap, rows) or [codes(colormap)]
 
 
-def verdict(score: crafted.Score) -> Text:
-    return Text(score.verdict, _VERDICTS.get(score.verdict, "dim"))
-
-
-def figure(score: crafted.Score) -> str:
-    return "-" if score.value is None else f"{score.value:.4g}"
-
-
-def table(header: Sequence[str], rows: Sequence[Sequence[str | Text]], *, rigid: int = 1) -> "Table":
-    """The first ``rigid`` columns are never wrapped."""
+def table(
+    header: Sequence[str] | None,
+    rows: Sequence[Sequence[str | Text]],
+    *,
+    rigid: int = 1,
+    caps: Mapping[int, int] | None = None,
+) -> "Table":
+    """The first ``rigid`` columns are never wrapped. ``caps`` holds the greatest widths of some others."""
     from rich.table import Table
 
-    made = Table(box=None, pad_edge=False, header_style="bold")
-    for index, title in enumerate(header):
-        made.add_column(plain(title), no_wrap=index < rigid, overflow="fold")
+    made = Table(box=None, pad_edge=False, header_style="bold", show_header=header is not None)
+    for index, title in enumerate(header or [""] * len(rows[0])):
+        made.add_column(
+            plain(title), no_wrap=index < rigid, overflow="fold", max_width=(caps or {}).get(index)
+        )
     for row in rows:
         made.add_row(*(plain(cell) if isinstance(cell, str) else cell for cell in row))
     return made
