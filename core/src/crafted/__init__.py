@@ -77,7 +77,7 @@ __all__ = [
 
 # What a plain script does not need is imported when it is first asked for.
 _LATER = {
-    "Pick": "crafted._pick.choice",
+    "Pick": "crafted._pick.result",
     "apply": "crafted._pick.apply",
     "pick": "crafted._pick.choice",
     "testing": "crafted.testing",

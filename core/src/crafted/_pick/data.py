@@ -1,8 +1,8 @@
-"""What ``pick`` needs to know of a data set, found without copying it."""
+"""Reading the containers that data comes in: lists, arrays, tables and lazy arrays."""
 
+import datetime
 import math
 from collections.abc import Iterable, Iterator, Mapping
-from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
@@ -10,96 +10,13 @@ import numpy as np
 from crafted._errors import BadValueError, brief
 from crafted.color import Array
 
-_CHUNK = 2**16  # Values that stay in the processor's cache between finding the least and the greatest.
 _TABLE_SLICE = 2**19  # Cells of a table that are converted at a time.
-_SAMPLE = 2**16
-_FEW = 1000
-_GOLDEN = (5**0.5 - 1) / 2
+_MILLISECOND = np.timedelta64(1, "ms")
+_EPOCH = datetime.datetime(1970, 1, 1)
+_UNIT_OF_KIND = {"M": "date", "m": "duration", "b": "boolean", "U": "text", "S": "text", "T": "text"}
 
 
-@dataclass(frozen=True)
-class Summary:
-    """The exact ends of the usable values, and all of those or, of a large set, an even sample."""
-
-    low: float
-    high: float
-    sample: Array
-    any_not_positive: bool
-
-
-def summarize(data: object, *, positive: bool = False) -> Summary:
-    """NaN, infinities and masked values are left out; so is anything up to zero, if ``positive``."""
-    parts = list(_parts(data))
-    share = _SAMPLE / max(_SAMPLE, sum(math.prod(part.shape) for part in parts))
-    low, high, any_not_positive = math.inf, -math.inf, False
-    samples = [np.empty(0)]
-    for block in _blocks(parts):
-        for values, mask in _chunks(block):
-            least, greatest = _ends(values)
-            if least >= low and greatest <= high:
-                continue
-            if positive and least <= 0:
-                any_not_positive = any_not_positive or _ends(_blanked(values, mask, False))[0] <= 0
-                if greatest <= high and not ((values > 0) & (values < np.float64(low))).any():
-                    continue
-            if mask is not None or not math.isfinite(least - greatest) or (positive and least <= 0):
-                least, greatest = _ends(_blanked(values, mask, positive))
-            low, high = min(low, least), max(high, greatest)  # In this order, they pass over NaN.
-        samples.append(_usable(*_drawn(block, share), positive))
-    sample = np.concatenate(samples)
-    if share < 1 and len(sample) < _FEW and low <= high:  # Nearly all is missing, so the rest is small.
-        rest = (_usable(*chunk, positive) for block in _blocks(parts) for chunk in _chunks(block))
-        sample = np.concatenate(list(rest))
-    return Summary(low, high, sample, any_not_positive)
-
-
-def _ends(values: Any) -> tuple[float, float]:
-    return float(np.fmin.reduce(values)), float(np.fmax.reduce(values))
-
-
-def _blanked(values: Any, mask: Any, positive: bool) -> Any:
-    """The values with NaN for each unusable one. Arithmetic does this faster than ``np.where``."""
-    with np.errstate(all="ignore"):
-        if mask is not None:
-            values = values / ~mask
-        if positive:
-            values = values / (values > 0)
-        blanked = values * 0  # NaN for an infinity, which is what dividing by False gives.
-        blanked += values
-        return blanked
-
-
-def _usable(values: Any, mask: Any, positive: bool) -> Array:
-    values = _blanked(values.astype(np.float64), mask, positive)
-    return np.asarray(values[~np.isnan(values)])
-
-
-def _mask(block: Any) -> Any:
-    mask = getattr(block, "_mask", None)  # Unlike np.ma.getmask, this does not import numpy.ma.
-    return mask if isinstance(mask, np.ndarray) and mask.shape == block.shape else None
-
-
-def _chunks(block: Any) -> Iterator[tuple[Any, Any]]:
-    """Runs of values in memory order, each with its mask or None."""
-    values, mask = np.asarray(block), _mask(block)
-    flags: Any = ["external_loop", "buffered", "zerosize_ok"]
-    if mask is None:
-        return ((run, None) for run in np.nditer(values, flags, buffersize=_CHUNK))
-    return ((run, hidden) for run, hidden in np.nditer([values, mask], flags, buffersize=_CHUNK))
-
-
-def _drawn(block: Any, share: float) -> tuple[Any, Any]:
-    """One value from each stretch, at golden-ratio offsets so as not to fall in step with rows or seasons."""
-    values, mask = np.asarray(block), _mask(block)
-    at: Any = slice(None)
-    if share < 1 and values.size:
-        count = math.ceil(values.size * share)
-        turns = np.arange(count) * _GOLDEN
-        at = ((np.arange(count) + turns - np.floor(turns)) * (values.size / count)).astype(np.intp)
-    return values.flat[at], None if mask is None else mask.flat[at]
-
-
-def _parts(data: Any) -> Iterator[Any]:
+def split(data: Any) -> list[Any]:
     """Arrays and tables. A list of them, such as the panels of a figure, counts as one data set."""
     if isinstance(data, str | bytes):
         raise _not_numbers(data)
@@ -107,73 +24,182 @@ def _parts(data: Any) -> Iterator[Any]:
         raise BadValueError(
             f"data must be numbers, not a whole {type(data).__name__}; pass one of its items."
         )
-    if isinstance(data, np.ndarray) or _is_table(data):
-        yield data
-    elif hasattr(data, "__array__") or not isinstance(data, Iterable):
-        yield np.asarray(data)
-    else:
-        items = list(data)
-        try:
-            whole = None if items and getattr(items[0], "ndim", _is_table(items[0])) else np.asarray(items)
-        except ValueError:  # Rows of different lengths.
-            whole = None
-        if whole is None:
-            yield from (part for item in items for part in _parts(item))
-        else:
-            # NumPy turns numbers into text if any item is text, which would hide the one at fault.
-            yield np.asarray(items, dtype=object) if whole.dtype.kind in "US" else whole
+    if hasattr(type(data), "dims") and hasattr(type(data), "data"):  # xarray, which may wrap dask.
+        return split(data.data)
+    if hasattr(type(data), "__dask_graph__"):  # Converting it to an array would drop its mask.
+        return split(data.compute())
+    if isinstance(data, np.ndarray) or is_table(data) or hasattr(data, "categories"):
+        return [data]
+    if hasattr(type(data), "to_series") and getattr(data, "nlevels", 0) == 1:  # A pandas index.
+        return [data.to_series()]
+    if hasattr(data, "__array__") or not isinstance(data, Iterable):
+        return [np.asanyarray(data)]
+    return _split_list(list(data))
 
 
-def _is_table(data: object) -> bool:
+def _split_list(items: list[Any]) -> list[Any]:
+    try:
+        whole = None if items and getattr(items[0], "ndim", is_table(items[0])) else np.asarray(items)
+    except ValueError:  # Rows of different lengths.
+        whole = None
+    if whole is None:
+        return [part for item in items for part in split(item)]
+    # NumPy turns numbers into text if any item is text, which would hide the one at fault.
+    return [np.asarray(items, dtype=object) if whole.dtype.kind in "US" else whole]
+
+
+def is_table(data: object) -> bool:
     """A pandas or polars series or frame. One with gaps or mixed types is no view of an array."""
     return hasattr(type(data), "iloc") or (hasattr(type(data), "drop_nulls") and hasattr(data, "shape"))
 
 
-def _blocks(parts: list[Any]) -> Iterator[Any]:
+def mask_of(block: Any) -> Any:
+    mask = getattr(block, "_mask", None)  # Unlike np.ma.getmask, this does not import numpy.ma.
+    return mask if isinstance(mask, np.ndarray) and mask.shape == block.shape else None
+
+
+def is_missing(item: Any) -> bool:
+    if item is None or type(item).__name__ in ("NAType", "NaTType", "MaskedConstant"):
+        return True
+    return isinstance(item, float | np.floating | np.datetime64 | np.timedelta64) and bool(item != item)
+
+
+def find_unit(parts: list[Any]) -> str:
+    """What the values are: "number", "date", "duration", "boolean" or "text"."""
+    units = {unit for part in parts for unit in _units(part)}
+    if len(units) > 1 and units & {"date", "duration"}:
+        raise BadValueError(f"data must be of one type, but mixes {' and '.join(sorted(units))} values.")
+    return units.pop() if len(units) == 1 else "number"
+
+
+def _units(part: Any) -> set[str]:
+    if is_table(part) and len(part.shape) == 2:
+        columns = [column for _, column in part.items()] if hasattr(part, "iloc") else part.get_columns()
+        return {unit for column in columns for unit in _units(column)}
+    if getattr(part.dtype, "kind", "") in ("i", "u", "f"):
+        return {"number"}
+    if is_table(part):
+        part = (part.dropna() if hasattr(part, "iloc") else part.head(_TABLE_SLICE).drop_nulls()).head(100)
+    array = np.asarray(part)
+    if array.dtype.kind != "O":
+        return {_UNIT_OF_KIND.get(array.dtype.kind, "number")} if array.size else set()
+    first = next((item for item in array.flat if not is_missing(item)), None)
+    return set() if first is None else {_unit_of(first)}
+
+
+def _unit_of(item: Any) -> str:
+    if isinstance(item, datetime.date | np.datetime64) or hasattr(item, "start_time"):
+        return "date"
+    if isinstance(item, datetime.timedelta | np.timedelta64):
+        return "duration"
+    if isinstance(item, bool | np.bool_):
+        return "boolean"
+    return "text" if isinstance(item, str | bytes) else "number"
+
+
+def blocks(parts: list[Any], unit: str) -> Iterator[Any]:
+    """Arrays of numbers, dates or durations that together hold every value."""
     for part in parts:
-        if not _is_table(part):
-            yield _numeric(part)
+        if not is_table(part):
+            yield _typed(np.asanyarray(part), unit)
             continue
         rows = max(1, _TABLE_SLICE // max(1, math.prod(part.shape[1:])))
-        options = _pandas_options(part) if hasattr(part, "iloc") else {}
         for start in range(0, len(part), rows):
             piece = getattr(part, "iloc", part)[start : start + rows]
             if len(piece.shape) == 1 and hasattr(type(piece), "drop_nulls"):
                 piece = piece.drop_nulls()  # polars does this much faster than it turns them into NaN.
-            yield _numeric(piece.to_numpy(**options))
+            yield _typed(_table_array(piece), unit)
 
 
-def _pandas_options(table: Any) -> dict[str, Any]:
-    """Asking for floats keeps nullable and mixed columns from becoming Python objects."""
+def _table_array(table: Any) -> Any:
+    """Asking pandas for a plain type keeps nullable, mixed and zoned columns from becoming objects."""
+    if not hasattr(table, "iloc"):
+        return table.to_numpy()
     types = set(table.dtypes) if table.ndim == 2 else {table.dtype}
-    plain = len(types) == 1 and all(isinstance(each, np.dtype) for each in types)
-    numeric = all(each.kind in "biuf" for each in types)
-    return {"dtype": np.float64, "na_value": np.nan} if numeric and not plain else {}
+    if len(types) == 1 and all(isinstance(each, np.dtype) for each in types):
+        return table.to_numpy()
+    if all(each.kind in "biuf" for each in types):
+        return table.to_numpy(dtype=np.float64, na_value=np.nan)
+    zoned = table.ndim == 1 and getattr(table.dtype, "tz", None)
+    return table.to_numpy(dtype="datetime64[us]") if zoned else table.to_numpy()
 
 
-def _numeric(block: Any) -> Any:
-    if block.dtype.kind in "biuf":
+def _typed(block: Any, unit: str) -> Any:
+    if block.dtype.kind in "biufmM":
         return block
-    if block.dtype.kind in "mM":
-        raise BadValueError("data must be numbers, not dates or durations; convert them first, to days say.")
-    items = np.asarray(block).ravel() if _mask(block) is None else block.compressed()
-    return np.array([_number(item) for item in items.tolist()], dtype=np.float64)
+    items = np.asarray(block).ravel() if mask_of(block) is None else block.compressed()
+    return np.array([_number(item, unit) for item in items.tolist()], dtype=np.float64)
 
 
-def _number(item: Any) -> float:
-    if item is None or type(item).__name__ in ("NAType", "MaskedConstant"):
+def milliseconds(values: Any) -> Any:
+    """An array of dates or durations in milliseconds, dates since 1970. Other arrays stay as they are."""
+    if values.dtype.kind not in "mM":
+        return values
+    step, count = np.datetime_data(values.dtype)
+    if step in ("Y", "M", "generic"):  # These have no fixed length.
+        return milliseconds(values.astype(f"{values.dtype.kind}8[ms]"))
+    length = np.timedelta64(count, step)  # type: ignore[call-overload]
+    counts = values.astype(np.int64)
+    found = counts * (length / _MILLISECOND) if length >= _MILLISECOND else counts / (_MILLISECOND / length)
+    return np.where(np.isnat(values), np.nan, found)
+
+
+def as_array(values: Any) -> tuple[Any, Any]:
+    """Any container as one array of the same shape, and its mask or None."""
+    if hasattr(type(values), "dims") and hasattr(type(values), "data"):
+        values = values.data
+    if hasattr(type(values), "__dask_graph__"):
+        values = values.compute()
+    array = _table_array(values) if is_table(values) else np.asanyarray(values)
+    if array.dtype.kind in "US" and isinstance(values, list | tuple):
+        array = np.asarray(values, dtype=object)
+    return np.asarray(array), mask_of(array)
+
+
+def as_numbers(values: Any, unit: str) -> Array:
+    """Floats of the same shape, with NaN for what is missing. Numbers stand for themselves in any unit."""
+    array, mask = as_array(values)
+    if array.dtype.kind in "mM" and _UNIT_OF_KIND[array.dtype.kind] != unit:
+        raise BadValueError(f"expected {unit}s, not {_UNIT_OF_KIND[array.dtype.kind]}s.")
+    found = np.asarray(milliseconds(_typed(array, unit)), dtype=np.float64).reshape(array.shape)
+    return found if mask is None else np.where(mask, np.nan, found)
+
+
+def _number(item: Any, unit: str) -> float:
+    if is_missing(item):
         return math.nan
-    if not isinstance(item, str | bytes):
+    own_unit = _unit_of(item)
+    if own_unit in ("date", "duration"):
+        if own_unit != unit:
+            raise BadValueError(f"expected {unit}s, but found the {own_unit} {brief(item)}.")
+        return _time_number(item)
+    if own_unit != "text":
         try:
             return float(item)
         except (TypeError, ValueError, OverflowError):
             pass
+    elif unit == "date":
+        try:
+            return _time_number(datetime.datetime.fromisoformat(item))
+        except (TypeError, ValueError):
+            raise BadValueError(f'expected a date such as "2024-03-01", not {brief(item)}.') from None
     raise _not_numbers(item)
+
+
+def _time_number(item: Any) -> float:
+    if isinstance(item, np.generic):
+        return float(milliseconds(np.asarray(item)))
+    item = getattr(item, "start_time", item)  # A pandas period.
+    if isinstance(item, datetime.datetime):
+        item = item.replace(tzinfo=None) - _EPOCH - (item.utcoffset() or datetime.timedelta())
+    elif isinstance(item, datetime.date):
+        item = item - _EPOCH.date()
+    return float(item / datetime.timedelta(milliseconds=1))
 
 
 def _not_numbers(item: object) -> BadValueError:
     if isinstance(item, str | bytes):
         return BadValueError(
-            f"data must be numbers, but holds the text {brief(item)}. Pass a numeric column's values."
+            f"data must be numbers, but holds the text {brief(item)}. Pass one column's values."
         )
     return BadValueError(f"data must be real numbers, but holds {brief(item)}.")

@@ -1,14 +1,43 @@
-"""Laying a diverging map between limits that are not equally far from its centre.
+"""Laying a map between limits: which way round, and how a centre that is not midway is met.
 
-Both arms keep one slope, so −2 looks as strong as +2 and the shorter side uses only part of its arm.
-Positions run from 0 at the low limit to 1 at the high one; ``centre`` may lie outside.
+Both arms of a diverging map keep one slope, so −2 looks as strong as +2 and the shorter side uses only
+part of its arm. Positions run from 0 at the low limit to 1 at the high one; ``centre`` may lie outside.
 """
-
-from collections.abc import Callable
 
 import numpy as np
 
 from crafted._colormap.colormap import PREFIX, Colormap
+from crafted._interfaces.request import Request
+from crafted._pick.source import Source
+from crafted.color import Array, blend, delta_e, rgb_to_lab
+
+_ON_EDGE = 1e-11  # A centre this near an edge lies on it.
+
+
+def one_way(source: Source, kind: str, classes: int | None, notes: list[str]) -> Colormap:
+    """The map without a centre, turned if its high values would fade into a dark background."""
+    colormap = source.make(kind, classes)
+    if kind != "sequential" or source.reversed or not Request(background=source.background).dark:
+        return colormap
+    first, last = rgb_to_lab(blend(colormap([0, 1]), source.background))[:, 0]
+    if last >= first:
+        return colormap
+    notes.append("The background is dark, so high values are the light ones.")
+    return colormap.reversed()
+
+
+def two_way(source: Source, classes: int | None, lean: float) -> Colormap:
+    """The whole diverging map, with a lone seed on the high arm if ``lean`` is positive, or the low one."""
+    colormap = source.make("diverging", classes)
+    if source.lone_seed is None or abs(lean) < _ON_EDGE:
+        return colormap
+    misses = delta_e(rgb_to_lab(colormap.colors[:, :3]), rgb_to_lab(source.lone_seed))
+    half = len(misses) // 2
+    if not half:
+        return colormap
+    seed_is_high = bool(misses[-half:].min() < misses[:half].min())
+    wanted_high = (lean > 0) != source.reversed
+    return colormap if seed_is_high == wanted_high else colormap.reversed()
 
 
 def crop(colormap: Colormap, centre: float) -> Colormap:
@@ -31,29 +60,27 @@ def crop(colormap: Colormap, centre: float) -> Colormap:
     )
 
 
-def centred_classes(cut: Callable[[int], Colormap], n: int, centre: float) -> Colormap:
-    """``n`` classes, none of them empty, from ``cut(count)``, which gives the whole map in classes.
+def centred_classes(source: Source, stops: Array, centre: float, neutral_end: bool) -> Colormap:
+    """Diverging classes between these stops. One that has the centre inside it is neutral.
 
-    An odd number has a neutral class that reaches equally far each way; an even one an edge at the centre.
+    With ``neutral_end``, so is one that has the centre as its outer limit.
     """
-    neutral = n % 2 if 0 <= centre <= 1 else 0
-    start, end = np.clip([centre - neutral / (2 * n), centre + neutral / (2 * n)], 0, 1).tolist()
-    room_below, room_above = start > 1e-9, end < 1 - 1e-9
-    coloured = n - neutral
-    below = round(coloured * start / (start + 1 - end)) if coloured else 0
-    below = min(max(below, int(room_below)), coloured - room_above) if coloured else 0
-    above = coloured - below
+    below = int(np.count_nonzero(stops[1:] <= centre + _ON_EDGE))
+    above = int(np.count_nonzero(stops[below:-1] >= centre - _ON_EDGE))
+    if neutral_end and centre in (0, 1):
+        below, above = max(below - 1, 0), max(above - 1, 0)
+    neutral = len(stops) - 1 - below - above
     arm = max(below, above)
-    whole = cut(2 * arm + neutral)
-    if abs(centre - 0.5) < 1e-12 and np.allclose(np.diff(whole.stops), 1 / n):
-        return whole
-    stops = [*np.linspace(0, start, below + 1)[: below + neutral], *np.linspace(end, 1, above + 1)]
-    return whole.replace(
-        colors=whole.colors[arm - below : arm + neutral + above],
-        stops=[0, *stops[1:-1], 1],
-        name=_part_name(whole),
-        kind=whole.kind,
-    )
+    whole = two_way(source, 2 * arm + neutral, above - below or 0.5 - centre)
+    return with_stops(whole, stops, whole.colors[arm - below : arm + neutral + above])
+
+
+def with_stops(colormap: Colormap, stops: Array, colors: Array | None = None) -> Colormap:
+    """The classes, or these of their colours, between other stops."""
+    colors = colormap.colors if colors is None else colors
+    if np.array_equal(colors, colormap.colors) and np.allclose(stops, colormap.stops, rtol=0, atol=1e-12):
+        return colormap
+    return colormap.replace(colors=colors, stops=stops, name=_part_name(colormap), kind=colormap.kind)
 
 
 def _part_name(colormap: Colormap) -> str:

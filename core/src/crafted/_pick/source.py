@@ -7,6 +7,7 @@ from typing import Any
 
 from crafted._colormap.colormap import PREFIX, Colormap
 from crafted._errors import BadValueError, CraftedError, brief
+from crafted._interfaces.request import RGB
 from crafted._resolve.generate import Job, announce, prepare, read_background
 from crafted._resolve.get import get
 from crafted._store.names import is_name, parse_name
@@ -19,10 +20,14 @@ class Seeded:
     def __init__(self, seed: object, options: dict[str, Any]) -> None:
         self._job = job = prepare(seed, options)
         self.background, self.classes = job.request.background, job.request.classes
+        self.classes_given = self.classes is not None
         self.reversed = job.name.reverse
+        self.lone_seed: RGB | None = job.request.seeds[0] if len(job.request.seeds) == 1 else None
+        self._any_generator = "by" not in dict(job.name.options) and options.get("by") is None
         self.kind: str | None = None
         self.why_fixed = ""
-        if "kind" in job.values:
+        self.kind_given = "kind" in job.values
+        if self.kind_given:
             self.kind, self.why_fixed = job.request.kind, "that kind was asked for"
         elif len(job.request.seeds) > 2:
             self.kind, self.why_fixed = "sequential", "a diverging map takes at most two colours"
@@ -39,7 +44,8 @@ class Seeded:
 
     def _with_kind(self, kind: str) -> Job:
         job = self._job
-        remade = prepare(list(job.name.seeds) or None, {"by": job.generator.name, **job.values, "kind": kind})
+        by = None if self._any_generator else job.generator.name
+        remade = prepare(list(job.name.seeds) or None, {"by": by, **job.values, "kind": kind})
         return dataclasses.replace(remade, name=dataclasses.replace(remade.name, reverse=job.name.reverse))
 
 
@@ -50,22 +56,29 @@ class Ready:
         for key, value in options.items():
             if key not in ("background", "classes") and value is not None:
                 raise BadValueError(f'{brief(colormap.name)} is a finished map, so "{key}" does not apply.')
-        self._colormap = colormap
+        self.colormap = colormap
         self.background = read_background("white" if options["background"] is None else options["background"])
-        if options["classes"] is not None:
+        self.classes_given = options["classes"] is not None
+        if self.classes_given:
             self.classes: int | None = len(colormap.classes(options["classes"]).colors)
         else:
             self.classes = len(colormap.colors) if colormap.discrete else None
         self.reversed = colormap.name.endswith("_r")
+        self.lone_seed: RGB | None = None
+        self.kind_given = True
         self.kind: str | None = colormap.kind
         self.why_fixed = f"{brief(colormap.name)} is of that kind"
 
     def make(self, kind: str, classes: int | None) -> Colormap:
-        seeds = self._colormap.recipe.get("seeds", ())
-        return self._colormap.classes(classes, keep=seeds) if classes else self._colormap
+        colormap = self.colormap
+        seeds = colormap.recipe.get("seeds", ())
+        return colormap.classes(classes, keep=seeds) if classes else colormap
 
 
-def find_source(seed: object, options: dict[str, Any]) -> Seeded | Ready:
+Source = Seeded | Ready
+
+
+def find_source(seed: object, options: dict[str, Any]) -> Source:
     """A colour wins over a library's map of the same name, such as "pink"."""
     if isinstance(seed, str):
         seeds = parse_name(seed).seeds
