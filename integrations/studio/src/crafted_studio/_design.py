@@ -3,19 +3,24 @@
 import dataclasses
 import functools
 import itertools
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
 import crafted
 from crafted import Colormap
-from crafted.color import parse, to_hex
+from crafted_studio._installed import ignores_classes, kinds_of
 from crafted_studio._view import DARK
 
-PROFILE_OF_KIND = {"sequential": "linear", "diverging": "diverging", "cyclic": "cyclic"}
+KINDS = ("sequential", "diverging", "cyclic", "qualitative")
+PROFILE_OF_KIND = {
+    "sequential": "linear",
+    "diverging": "diverging",
+    "cyclic": "cyclic",
+    "qualitative": "linear",
+}
 
-# These make one curve however it is to be cut, so their maps' names hold with "classes" added.
-_IGNORE_CLASSES = ("crafter", "annealer", "planner")
+_COMMON_OPTIONS = ("lightness", "spacing", "random_state")
 
 
 class Wish(NamedTuple):
@@ -42,13 +47,17 @@ class Shape(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Design:
-    """``base`` is the map before classes and flip; ``unedited`` is the base before ``edits``."""
+    """``base`` is the map before classes and flip; ``unedited`` is the base before ``edits``.
+
+    ``options`` are those of the generator's options that the user has set. They outlast a change of colour.
+    """
 
     base: Colormap
     label: str
     seeds: tuple[str, ...]
     kind: str
     generator: str
+    options: Mapping[str, Any] = field(default_factory=dict)
     dark: bool = False
     classes: int | None = None
     flipped: bool = False
@@ -66,8 +75,21 @@ class Design:
         """With the settings for another kind of map: one colour, or two if it diverges, and its profile."""
         if kind == self.kind:
             return self
-        shape = self.shape._replace(profile=PROFILE_OF_KIND[kind], lightness=None)
-        return self.changed(self.label, kind=kind, seeds=self.seeds[: 1 + (kind == "diverging")], shape=shape)
+        return self.changed(
+            self.label,
+            kind=kind,
+            seeds=self.seeds[: 1 + (kind == "diverging")],
+            shape=self.shape._replace(profile=PROFILE_OF_KIND[kind], lightness=None),
+            # A number of categories is no number of classes.
+            classes=None if "qualitative" in (kind, self.kind) else self.classes,
+        )
+
+    def with_able_generator(self, generators: Sequence[str]) -> "Design":
+        """With the first of the generators that makes this kind of map, if its own does not."""
+        able = [name for name in generators if self.kind in kinds_of(name)]
+        if self.generator in able or not able:
+            return self
+        return self.changed(self.label, generator=able[0], options={})
 
     @functools.cached_property
     def colormap(self) -> Colormap:
@@ -80,55 +102,27 @@ class Design:
     def dress(self, base: Colormap) -> Colormap:
         """Any map with this design's classes and flip."""
         if self.classes:
-            name, nameable = base.name, base.recipe.get("generator") in _IGNORE_CLASSES
-            base = base.classes(self.classes, keep=base.recipe.get("seeds", ()))
-            if nameable and crafted.is_name(name) and "classes=" not in name and not name.endswith("_r"):
-                base = base.replace(name=f"{name}{'&' if '?' in name else '?'}classes={self.classes}")
+            base = _in_classes(base, self.classes)
         return base.reversed() if self.flipped else base
 
 
-def open_design(seed: object, generator: str) -> Design:
-    """The design for a colour, for a name, or for anything else that ``crafted.get`` takes."""
-    colormap = _resolve(seed, generator)
-    recipe = colormap.recipe
-    options = recipe.get("options", {})
-    kind = colormap.kind if colormap.kind in PROFILE_OF_KIND else "sequential"
-    made_here = recipe.get("generator") == generator and recipe.get("seeds")
-    design = Design(
-        base=colormap,
-        label="Start",
-        seeds=tuple(recipe["seeds"]) if made_here else (_typical_color(colormap),),
-        kind=kind,
-        generator=generator,
-        dark=bool(crafted.color.rgb_to_lab(parse(options.get("background", "white"))[:3])[0] < 50),
-        shape=Shape(profile=PROFILE_OF_KIND[kind]),
+def nameable_options(generator: str, options: Mapping[str, Any]) -> dict[str, Any]:
+    """Those options that have no control of their own and that a name may hold, so none opens a path."""
+    own = [key for key, option in crafted.options(generator).items() if option.in_names]
+    return {key: value for key, value in options.items() if key in (*own, *_COMMON_OPTIONS)}
+
+
+def _in_classes(base: Colormap, count: int) -> Colormap:
+    """The map that its name gives with ``classes`` added, and so under that name, where it has one."""
+    name, recipe = base.name, base.recipe
+    made = (
+        crafted.is_name(name)
+        and "generator" in recipe
+        and name.removeprefix("crafted:") not in crafted.kept()
     )
-    if recipe.get("reversed"):
-        design = design.changed("Start", base=colormap.reversed(), flipped=True)
-    if made_here and "classes" in options:
-        # The controls can change the classes only if they have the continuous map.
-        classes = options.pop("classes")
-        smooth = crafted.generate(recipe["seeds"], by=generator, **options)
-        uncut = design.changed("Start", base=smooth, classes=classes)
-        design = uncut if uncut.colormap == colormap else design
-    return design
-
-
-def _resolve(seed: object, generator: str) -> Colormap:
-    if isinstance(seed, Colormap) or crafted.is_name(seed):
-        return crafted.get(seed)
-    try:
-        own = isinstance(seed, str) and "by=" in seed
-        return crafted.generate(seed, by=None if own else generator)
-    except crafted.CraftedError as as_colour:
-        try:
-            return crafted.get(seed)
-        except crafted.CraftedError:
-            raise as_colour from None
-
-
-def _typical_color(colormap: Colormap) -> str:
-    """The map's seed; failing that, the most colourful of its inner colours."""
-    if seeds := colormap.recipe.get("seeds"):
-        return str(seeds[0])
-    return to_hex(colormap.rgb(9)[2 + crafted.color.lab_to_lch(colormap.lab(9))[2:7, 1].argmax()])
+    if not made or "classes=" in name or name.endswith("_r"):
+        return base.classes(count, keep=recipe.get("seeds", ()))
+    name = f"{name}{'&' if '?' in name else '?'}classes={count}"
+    if not ignores_classes(recipe["generator"]):
+        return crafted.get(name)
+    return base.classes(count, keep=recipe.get("seeds", ())).replace(name=name)

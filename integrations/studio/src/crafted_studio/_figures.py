@@ -1,104 +1,48 @@
-"""The user's own chart, from whichever library drew it, as a picture or the makings of one."""
+"""The user's own chart, as a picture or the makings of one, from the back end that owns it."""
 
 import contextlib
-import io
-import json
-import sys
 from collections.abc import Callable
 from typing import Any
 
-from crafted import BadValueError, Colormap, MissingPluginError
+from crafted import BadValueError, Colormap
+from crafted_studio._installed import backends
 from crafted_studio._notices import explain
 from crafted_studio._view import DARK, png_url
-
-_INK = "#e4e4e4"
 
 
 def render_figure(draw: Callable[[Colormap], object], colormap: Colormap, dark: bool) -> dict[str, Any]:
     """``url`` for a finished picture; ``library`` and ``spec`` for one that the browser must draw; or
     ``error``, which the page shows in the picture's place."""
+    background = DARK if dark else None
     try:
-        with _matplotlib_style(dark):
-            figure = draw(colormap)
-            modules = {kind.__module__.partition(".")[0] for kind in type(figure).__mro__}
-            render = next((render for name, render in _RENDERERS.items() if name in modules), None)
-            if render is None:
-                raise BadValueError(
-                    f"draw returned {type(figure).__name__}, "
-                    "not a matplotlib, Plotly, Bokeh or Altair figure."
-                )
-            return render(figure, dark)
+        able = backends("preview")
+        with contextlib.ExitStack() as themes:
+            # Whose chart it is shows only once it has been drawn.
+            for backend in backends("preview_theme").values() if dark else ():
+                themes.enter_context(backend.preview_theme(background))
+            chart = draw(colormap)
+            owner = next((name for name, each in able.items() if _owns(each, chart)), None)
+            if owner is None:
+                raise BadValueError(_unowned(chart, list(able)))
+            made = able[owner].preview(chart, background)
+        return {"url": png_url(made)} if isinstance(made, bytes) else {"library": owner, "spec": made}
     except Exception as error:
         return {"error": f"Your chart could not be drawn. {explain(error)}"}
 
 
-def figure_script(library: str) -> str:
-    """The library's JavaScript, from its own Python package."""
-    if library == "plotly":
-        from plotly.offline import get_plotlyjs
-
-        return str(get_plotlyjs())
-    from bokeh.resources import Resources
-
-    return "\n".join(Resources(mode="inline", log_level="error").js_raw)
+def figure_script(library: object) -> str:
+    """The JavaScript that draws what a back end's ``preview`` returned."""
+    backend = backends("preview_script").get(str(library))
+    if backend is None:
+        raise BadValueError("that back end has no script to draw its charts with.")
+    return str(backend.preview_script())
 
 
-def _matplotlib_style(dark: bool) -> contextlib.AbstractContextManager[object]:
-    if not dark or "matplotlib" not in sys.modules:
-        return contextlib.nullcontext()
-    import matplotlib.style
-
-    grounds = dict.fromkeys(["figure.facecolor", "axes.facecolor", "savefig.facecolor"], DARK)
-    return matplotlib.style.context(["dark_background", grounds])
+def _owns(backend: Any, chart: object) -> bool:
+    return hasattr(backend, "owns") and bool(backend.owns(chart))
 
 
-def _matplotlib(artist: Any, dark: bool) -> dict[str, Any]:
-    figure = artist.figure.figure  # From an image, axes or a seaborn grid, and from a subfigure.
-    file = io.BytesIO()
-    try:
-        dpi = 1400 / max(figure.get_size_inches())
-        figure.savefig(file, format="png", dpi=dpi, bbox_inches="tight", pil_kwargs={"compress_level": 1})
-    finally:
-        if pyplot := sys.modules.get("matplotlib.pyplot"):
-            pyplot.close(figure)  # Or a notebook would show every version under the next cell.
-    return {"url": png_url(file.getvalue())}
-
-
-def _plotly(figure: Any, dark: bool) -> dict[str, Any]:
-    spec = json.loads(figure.to_json())
-    if dark:
-        spec["layout"] |= {"paper_bgcolor": DARK, "plot_bgcolor": DARK}
-        spec["layout"].setdefault("font", {})["color"] = _INK
-    return {"library": "plotly", "spec": spec}
-
-
-def _bokeh(figure: Any, dark: bool) -> dict[str, Any]:
-    from bokeh.embed import json_item
-
-    return {"library": "bokeh", "spec": json_item(figure, theme="dark_minimal" if dark else None)}
-
-
-def _altair(chart: Any, dark: bool) -> dict[str, Any]:
-    import altair
-
-    try:
-        import vl_convert
-    except ImportError:
-        raise MissingPluginError(
-            "An Altair chart needs the vl-convert-python package, which is not installed."
-        ) from None
-    with altair.data_transformers.enable("default", max_rows=None):
-        spec = chart.to_dict()
-    if dark:
-        spec["background"] = DARK
-    return {"url": png_url(vl_convert.vegalite_to_png(spec, scale=3, theme="dark" if dark else None))}
-
-
-_RENDERERS = {
-    "matplotlib": _matplotlib,
-    "seaborn": _matplotlib,
-    "xarray": lambda grid, dark: _matplotlib(grid.fig, dark),
-    "plotly": _plotly,
-    "bokeh": _bokeh,
-    "altair": _altair,
-}
+def _unowned(chart: object, able: list[str]) -> str:
+    known = f"The installed back ends show charts of {', '.join(able)}. " if able else ""
+    advice = "For another library, install its back end, such as crafted-matplotlib."
+    return f"draw returned {type(chart).__name__}, which the studio cannot show. {known}{advice}"

@@ -132,7 +132,7 @@ class _Site:
             message: dict[str, Any] = {**json.loads(line)}
         except (ValueError, TypeError, RecursionError):
             return PlainTextResponse("The request is not a JSON object.", 400)
-        if message.get("do") == "stage.figure":  # On the main thread, which pyplot's windows need.
+        if message.get("do") == "stage.figure":  # On the main thread, which a library's windows may need.
             reply = session.handle(message)
         else:
             reply = await run_in_threadpool(session.handle, message, payload)

@@ -2,15 +2,25 @@
 
 import base64
 import io
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 
 from crafted import Colormap, color
 from crafted.color import Array
 
+if TYPE_CHECKING:
+    from crafted_studio._design import Design
+
 VISIONS = ("normal", *color.CVD_KINDS, "grey")
 DARK = "#141414"
+
+_READERS = {
+    "deutan": "As seen with the commonest red-green colour blindness",
+    "protan": "As seen with the other red-green colour blindness, in which reds look dark",
+    "tritan": "As seen with blue-yellow colour blindness, which is rare",
+    "grey": "As printed without colour",
+}
 
 
 class View(NamedTuple):
@@ -25,30 +35,39 @@ class View(NamedTuple):
         """The map as this reader, or a grey print, has it."""
         if self.vision == "normal":
             return colormap
-        rgba = colormap.rgba()
-        if self.vision == "grey":
-            rgba[:, :3] = color.lab_to_rgb(colormap.lab() * [1, 0, 0])
-        else:
-            rgba[:, :3] = color.simulate_cvd(rgba[:, :3], self.vision)
         return colormap.replace(
-            colors=rgba,
+            colors=_simulated(colormap.rgba(), self.vision),
             stops=colormap.stops if colormap.discrete else None,
             kind=colormap.kind,
             name=f"{colormap.name.removeprefix('crafted:')} ({self.vision})",
             recipe={},
         )
 
-    def swatch(self, base: Colormap, dressed: Colormap, size: int = 256) -> dict[str, Any]:
-        """A map for the page: colours to look up, and the id by which to choose it."""
-        seen = self.seen(dressed)
-        rows = len(seen.colors)
-        even = seen.discrete and rows <= 256 and np.allclose(seen.stops, np.linspace(0, 1, rows + 1))
+    def swatch(self, design: "Design", shown: Colormap, size: int = 256) -> dict[str, Any]:
+        """A design for the page: the colours of ``shown`` to look up, and the id by which to choose it."""
+        seen = self.seen(shown)
+        first, last = seen([0, 1])
+        extremes = [seen.under or first, seen.over or last, seen.bad or (0, 0, 0, 0)]
         return {
-            "id": identify(base),
-            "name": dressed.name,
+            "id": identify(design.base),
+            "name": design.colormap.name,
             "discrete": seen.discrete,
-            "colors": color.to_hex(seen.rgba(None if even else size))[1:],
+            "colors": color.to_hex(seen.rgba(None if seen.discrete else size))[1:],
+            "extremes": color.to_hex(np.array(extremes))[1:],
         }
+
+    def readers(self, colormap: Colormap) -> list[dict[str, Any]]:
+        """The map as each kind of colour-blind reader sees it, and in grey."""
+        few = colormap if colormap.discrete else Colormap(colormap.rgba(33), kind=colormap.kind)
+        return [
+            {
+                "vision": vision,
+                "help": help,
+                "discrete": few.discrete,
+                "colors": color.to_hex(_simulated(few.colors, vision))[1:],
+            }
+            for vision, help in _READERS.items()
+        ]
 
     def plots(self, colormap: Colormap) -> dict[str, Any]:
         """L* along the map and the CIEDE2000 of each step, as seen on the background."""
@@ -61,6 +80,16 @@ class View(NamedTuple):
             "lightness": lab[:, 0].round(1).tolist(),
             "steps": color.steps(lab).round(2).tolist(),
         }
+
+
+def _simulated(rgba: Array, vision: str) -> Array:
+    rgb = rgba[:, :3]
+    seen = (
+        color.lab_to_rgb(color.rgb_to_lab(rgb) * [1, 0, 0])
+        if vision == "grey"
+        else color.simulate_cvd(rgb, vision)
+    )
+    return np.column_stack([seen, rgba[:, 3]])
 
 
 def identify(colormap: Colormap) -> str:

@@ -7,7 +7,6 @@ import traitlets
 
 import crafted
 from crafted_studio import _assets
-from crafted_studio._design import open_design
 from crafted_studio._session import Draw, Session
 
 
@@ -16,9 +15,10 @@ class Studio(anywidget.AnyWidget):
 
     Args:
         seed: Where to start: a colour, a ``crafted:`` name, or any colormap that ``crafted.get`` takes.
-        data: What to draw: a grid of numbers, or the path of a CSV, .npy or image file. A sample if omitted.
+        data: What to draw: a grid of numbers, a data frame, or the path of a CSV, .npy or image file.
+            A sample if omitted.
         draw: In place of the built-in preview, a function that takes a ``crafted.Colormap`` and returns
-            a new matplotlib, Plotly, Bokeh or Altair figure.
+            a new chart, made with any library whose back end is installed.
 
     Attributes:
         colormap: Always the current choice. Assign to it to show another map, or ``observe`` it.
@@ -48,8 +48,7 @@ class Studio(anywidget.AnyWidget):
         session = self._session
         with session.changed:
             if proposal["value"] is not session.design.colormap:
-                design = open_design(proposal["value"], session.design.generator)
-                session.commit(design.changed("Set from Python"))
+                session.open(proposal["value"], "Set from Python")
                 self.send({"changed": True})
             return session.design.colormap
 

@@ -3,6 +3,7 @@
 import io
 import math
 import os
+import re
 import warnings
 from pathlib import Path
 from typing import Any
@@ -11,8 +12,9 @@ import numpy as np
 
 import crafted.io
 from crafted import BadValueError
+from crafted_studio._data.delimited import read_table
 from crafted_studio._data.field import Field, make_field
-from crafted_studio._data.tables import read_table
+from crafted_studio._data.frames import read_frame
 
 MAX_BYTES = 200_000_000
 
@@ -24,6 +26,9 @@ _IMAGES = {
     b"GIF8": "GIF",
     b"RIFF": "WEBP",
 }
+_ESRI_HEADING = re.compile(
+    r"(\s*(ncols|nrows|[xy]ll(corner|center)|cellsize|d[xy]|nodata_value)[ \t]+\S+){3,9}", re.IGNORECASE
+)
 
 
 def check_size(name: str, size: int) -> None:
@@ -34,7 +39,8 @@ def check_size(name: str, size: int) -> None:
 def open_data(data: object) -> Field:
     """What the Python caller gave as ``data``: numbers, or a path. Nothing from the page comes here."""
     if not isinstance(data, str | os.PathLike):
-        return make_field(data, "Your data")
+        table = read_frame(data)
+        return table.field("Your data") if table else make_field(data, "Your data")
     path = Path(data).expanduser()
     try:
         check_size(path.name, path.stat().st_size)
@@ -47,23 +53,39 @@ def open_data(data: object) -> Field:
 def read_file(name: str, content: bytes) -> Field:
     """``name`` is only a label."""
     try:
-        grid, note = _read(content)
-        return make_field(grid, name, note)
+        return _read(name, content)
     except BadValueError as error:
         raise BadValueError(f"{name}: {error}") from None
 
 
-def _read(content: bytes) -> tuple[Any, str]:
+def _read(name: str, content: bytes) -> Field:
     if content.startswith(b"\x93NUMPY"):
-        return _read_npy(content), ""
+        return make_field(_read_npy(content), name)
     if kind := next((kind for mark, kind in _IMAGES.items() if content.startswith(mark)), None):
-        return _read_image(content, kind)
+        pixels, note = _read_image(content, kind)
+        return make_field(pixels, name, note)
     if content.startswith(b"PK\x03\x04"):
         raise BadValueError("this is a workbook or an archive. Save one sheet as CSV, or one array as .npy.")
     text = crafted.io.decode(content)
     if any(letter < "\t" for letter in text[:2000]):
         raise BadValueError("this is not CSV, a .npy array, or a PNG, TIFF, JPEG, GIF or WebP image.")
-    return read_table(text)
+    if heading := _ESRI_HEADING.match(text):
+        return make_field(_read_esri(heading[0], text[heading.end() :]), name)
+    return read_table(text).field(name)
+
+
+def _read_esri(heading: str, body: str) -> Any:
+    """An Esri ASCII grid. Its rows may be wrapped over several lines."""
+    words = heading.lower().replace(",", ".").split()
+    try:
+        stated = {key: float(value) for key, value in zip(words[::2], words[1::2], strict=True)}
+        rows, columns = int(stated["nrows"]), int(stated["ncols"])
+        values = np.array(body.replace(",", ".").split(), dtype=np.float64)
+    except (KeyError, ValueError, OverflowError):
+        raise BadValueError("an ASCII grid needs ncols, nrows, and then nothing but numbers.") from None
+    if min(rows, columns) < 1 or values.size != rows * columns:
+        raise BadValueError(f"the heading says {rows:,} × {columns:,}, but there are {values.size:,} values.")
+    return np.where(values == stated.get("nodata_value", -9999), np.nan, values).reshape(rows, columns)
 
 
 def _read_npy(content: bytes) -> Any:
@@ -108,15 +130,15 @@ class Upload:
     """A file that arrives in pieces, because a notebook limits the size of one message."""
 
     def __init__(self, name: str, size: int) -> None:
-        self._name = "".join(letter if letter.isprintable() else " " for letter in name[:120])
-        check_size(self._name, size)
+        self.name = "".join(letter if letter.isprintable() else " " for letter in name[:120])
+        check_size(self.name, size)
         self._size = size
         self._content = io.BytesIO()
 
-    def add(self, offset: int, piece: bytes) -> Field | None:
-        """The data, once the last piece is here."""
+    def add(self, offset: int, piece: bytes) -> bytes | None:
+        """The whole file, once the last piece is here."""
         if offset != self._content.tell() or offset + len(piece) > self._size:
-            raise BadValueError(f"{self._name}: the upload was interrupted. Open the file again.")
+            raise BadValueError(f"{self.name}: the upload was interrupted. Open the file again.")
         self._content.write(piece)
         done = self._content.tell() == self._size
-        return read_file(self._name, self._content.getvalue()) if done else None
+        return self._content.getvalue() if done else None

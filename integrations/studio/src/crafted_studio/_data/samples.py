@@ -8,7 +8,9 @@ import numpy as np
 
 from crafted.color import Array
 from crafted_studio._data.field import Field, make_field
-from crafted_studio._data.points import draw_dots
+from crafted_studio._data.points import topmost_dots
+
+MARKS = "Lines, bars and points"  # The page draws this one itself.
 
 _ROWS, _COLUMNS = 600, 840
 
@@ -81,7 +83,8 @@ def _scatter() -> Array:
     rng = np.random.default_rng(4)
     along = rng.random(1800)
     x, y = np.array([np.cos(9 * along), np.sin(9 * along)]) * (0.2 + along) + rng.normal(0, 0.07, (2, 1800))
-    return draw_dots(x, y, np.clip(along + rng.normal(0, 0.04, 1800), 0, 1))
+    top = topmost_dots(x, y)
+    return np.where(top < 0, np.nan, np.clip(along + rng.normal(0, 0.04, 1800), 0, 1)[top])
 
 
 def _test_pattern() -> Array:
@@ -99,6 +102,7 @@ SAMPLES: dict[str, Callable[[], Array]] = {
     "Regions": _regions,
     "Scatter": _scatter,
     "Test pattern": _test_pattern,
+    MARKS: lambda: np.linspace(0, 1, 64),
 }
 
 

@@ -1,8 +1,8 @@
 """Taking a map away: as code, as a file, or under a name. It is always the one that the page names."""
 
 import base64
+import io
 import json
-import re
 from collections.abc import Iterator
 from typing import TYPE_CHECKING, Any
 
@@ -10,29 +10,13 @@ import numpy as np
 
 import crafted
 from crafted import Colormap
+from crafted_studio import _snippets
+from crafted_studio._data.samples import MARKS
+from crafted_studio._design import Design
 from crafted_studio._panels.panel import Panel, Section, choice
 
 if TYPE_CHECKING:
     from crafted_studio._session import Session
-
-# By back end: the line, and how limits are added to it.
-_LINES = {
-    "matplotlib": (
-        "plt.imshow(z, cmap=crafted_matplotlib.cmap({spec}){limits})",
-        ", vmin={!r}, vmax={!r}",
-    ),
-    "plotly": (
-        "px.imshow(z, color_continuous_scale=crafted_plotly.colorscale({spec}){limits})",
-        ", range_color=[{!r}, {!r}]",
-    ),
-    "bokeh": ("LinearColorMapper(crafted_bokeh.palette({spec}){limits})", ", low={!r}, high={!r}"),
-    "altair": ('alt.Color("z:Q", scale=crafted_altair.scale({spec}{limits}))', ", domain=[{!r}, {!r}]"),
-    "python": ("colormap = crafted.get({spec})", ""),
-}
-_BY_NAME = {
-    "matplotlib": "plt.imshow(z, cmap={spec}{limits})",
-    "plotly": "px.imshow(z, color_continuous_scale={spec}{limits})",
-}
 
 
 class Export(Panel):
@@ -44,9 +28,8 @@ class Export(Panel):
         yield "export", None, self._choices
 
     def _choices(self) -> dict[str, Any]:
-        installed = {name for plugin in crafted.plugins() for name in plugin.backends}
         return {
-            "backends": [name for name in _LINES if name in installed or name == "python"],
+            "backends": _snippets.targets(),
             "formats": [[each.name, *each.extensions[:1]] for each in crafted.formats() if each.writable],
         }
 
@@ -54,26 +37,81 @@ class Export(Panel):
         return self.session.design.dress(self.session.find(id))
 
     def do_code(self, id: str, backend: str, check: bool) -> str:
-        """With ``check``, a name is used only once it is seen to give these very colours."""
-        backend, colormap = choice("the back end", backend, _LINES), self._shown(id)
-        line, limits = _LINES[backend]
-        names = filter(crafted.is_name, [self._kept.get(colormap, ""), colormap.name])
-        name = next((name for name in names if not check or _gives(name, colormap)), None)
-        line = _BY_NAME.get(backend, line) if name else line
-        stated = self.session.data.stated_limits(colormap.kind)
-        line = line.format(
-            spec=json.dumps(name) if name else _literal(colormap),
-            limits=limits.format(*stated) if stated else "",
-        )
-        modules = sorted({*re.findall(r"\b(crafted\w*)\.\w+\(", line)} or {"crafted"})
-        return f"import {', '.join(modules)}\n{line}"
+        return self.do_snippet(id, backend, check)["code"]
+
+    def do_snippet(self, id: str, backend: str, check: bool) -> dict[str, str]:
+        """The ``code`` that draws the preview, and the name under which it ``keeps`` the map, if any.
+
+        Without ``check`` the code is only for show: a name is taken on trust, and nothing is kept yet.
+        """
+        session = self.session
+        target = choice("the back end", backend, _snippets.targets())
+        design = session.with_base(session.find(id))
+        colormap, arguments = self._call(design)
+        spec, keeps = self._spec(colormap, bool(check))
+        if session.source == MARKS and colormap.discrete:
+            return {"code": _snippets.listing(spec), "keeps": keeps}
+        return {"code": _snippets.drawing(target, spec, arguments, self._what_is_z()), "keeps": keeps}
+
+    def _call(self, design: Design) -> tuple[Colormap, dict[str, Any] | None]:
+        """The map, and the arguments for ``pick``: None where a library does the same by itself."""
+        session, field = self.session, self.session.field
+        if session.source in ("chart", MARKS):
+            return design.colormap, None
+        colormap, arguments = session.scale.call(design)
+        chosen = session.scale.layout(design)[0].chosen
+        if field.points is not None and not chosen.categories:
+            # A picture of points hides some and repeats others, so it would lead pick to other numbers.
+            settled = {"vmin": chosen.vmin, "vmax": chosen.vmax}
+            if "breaks" in arguments or (chosen.edges and chosen.scale == "quantile"):
+                settled = {"breaks": chosen.edges, "classes": len(chosen.edges) - 1}
+            loose = ("robust", "vmin", "vmax")
+            arguments = {key: value for key, value in arguments.items() if key not in loose} | settled
+        extremes = colormap.bad or colormap.under or colormap.over
+        usual = (chosen.vmin, chosen.vmax) == field.span and chosen.vcenter is None
+        return colormap, None if usual and not (arguments or colormap.discrete or extremes) else arguments
+
+    def _spec(self, colormap: Colormap, check: bool) -> tuple[str, str]:
+        """The source of something that gives the map, and the name under which that needs it kept."""
+        if name := _snippets.name_for(colormap, self._names(colormap), check=check):
+            return json.dumps(name), ""
+        if _snippets.is_short(colormap) and self.session.design.classes in (None, len(colormap.colors)):
+            return _snippets.literal(colormap), ""
+        name = _snippets.name_to_keep(colormap)
+        try:
+            if check and not _snippets.name_for(
+                colormap, [f"crafted:{name}"] * (name in crafted.kept()), check=True
+            ):
+                crafted.keep(name, colormap)
+        except crafted.CraftedError as error:
+            crafted.warn(f"The code lists the colours, because they could not be kept: {error}")
+            return _snippets.literal(colormap), ""
+        return json.dumps(f"crafted:{name}"), f"crafted:{name}"
+
+    def _names(self, colormap: Colormap) -> list[str]:
+        """The name that the user gave it, its own, and its name as another map cut into classes."""
+        design = self.session.design
+        cut = f"{design.base.name}?classes={design.classes}{'_r' * design.flipped}" if design.classes else ""
+        return [self._kept.get(colormap, ""), colormap.name, "" if crafted.is_name(cut) else cut]
+
+    def _what_is_z(self) -> str:
+        field = self.session.field
+        if self.session.source != "file" and (self.session.source != "given" or field.origin is None):
+            return ""
+        return 'For z, download "Your data" and use numpy.load.'
+
+    def do_data(self) -> dict[str, str]:
+        """The grid that the preview draws, which is the ``z`` of the code."""
+        field, file = self.session.field, io.BytesIO()
+        masked = isinstance(field.grid, np.ma.MaskedArray)
+        np.save(file, np.ma.filled(field.grid.astype(np.float64), np.nan) if masked else field.grid)
+        return {"name": "z.npy", "content": base64.b64encode(file.getvalue()).decode()}
 
     def do_download(self, id: str, format: str) -> dict[str, str]:
         formats = {each.name: each for each in crafted.formats() if each.writable}
         chosen, colormap = formats[choice("the format", format, formats)], self._shown(id)
-        stem = re.sub(r"[^a-z0-9]+", "-", colormap.name.lower().partition("?")[0].removeprefix("crafted:"))
         return {
-            "name": (stem[:40].strip("-") or "colormap") + "".join(chosen.extensions[:1]),
+            "name": _snippets.file_stem(colormap) + "".join(chosen.extensions[:1]),
             "content": base64.b64encode(crafted.dumps(colormap, chosen.name)).decode(),
         }
 
@@ -84,23 +122,3 @@ class Export(Panel):
             return {"taken": name}
         self._kept[colormap] = crafted.keep(name, colormap, replace=bool(replace)).name
         return {"kept": self._kept[colormap]}
-
-
-def _gives(name: str, colormap: Colormap) -> bool:
-    try:
-        return crafted.get(name) == colormap
-    except crafted.CraftedError:
-        return False
-
-
-def _literal(colormap: Colormap) -> str:
-    """The colours that the preview looks up, written out."""
-    arguments = [json.dumps(colormap.hex()), f'kind="{colormap.kind}"']
-    if colormap.discrete:
-        arguments.append("discrete=True")
-        if np.ptp(np.diff(colormap.stops)) > 1e-9:
-            arguments.append(f"stops={colormap.stops.tolist()}")
-    for key in ("bad", "under", "over"):
-        if rgba := getattr(colormap, key):
-            arguments.append(f'{key}="{crafted.color.to_hex(rgba)}"')
-    return f"crafted.Colormap({', '.join(arguments)})"

@@ -5,8 +5,10 @@ from typing import TYPE_CHECKING, Any
 
 import crafted
 from crafted import BadValueError, Colormap
-from crafted_studio._design import PROFILE_OF_KIND, Design
+from crafted_studio._design import KINDS, Design, nameable_options
+from crafted_studio._installed import kinds_of, metric_titles
 from crafted_studio._jobs import Lane
+from crafted_studio._panels.options import controls, read_option
 from crafted_studio._panels.panel import Panel, Section, choice, number
 
 if TYPE_CHECKING:
@@ -32,8 +34,18 @@ def remake(design: Design, label: str, **changes: Any) -> Design:
     return wanted.changed(label, base=crafted.generate(list(wanted.seeds), **_request(wanted)))
 
 
+def _suggestions(design: Design, rank_by: str | None) -> list[Colormap]:
+    """An option that the user has set holds for them all."""
+    found = crafted.suggest(list(design.seeds), _GALLERY, rank_by=rank_by, **_request(design))
+    for each in found:
+        design.dress(
+            each
+        )  # A generator that minds the classes runs again, which the page should not wait for.
+    return found
+
+
 def _request(design: Design) -> dict[str, Any]:
-    return {"by": design.generator, "kind": design.kind, "background": design.background}
+    return {"by": design.generator, "kind": design.kind, "background": design.background, **design.options}
 
 
 class Pick(Panel):
@@ -41,7 +53,7 @@ class Pick(Panel):
         super().__init__(session)
         self._gallery: Lane[list[Colormap]] = session.lane()
         self._rank_by: str | None = None
-        self._metrics = [name for plugin in crafted.plugins() for name in plugin.metrics]
+        self._metrics = metric_titles()
         self._editable = "crafter" in session.generators
 
     def sections(self) -> Iterator[Section]:
@@ -50,8 +62,8 @@ class Pick(Panel):
         if session.tab != "pick":
             return
         gallery.follow(
-            (design.seeds, design.kind, design.generator, design.dark, rank_by),
-            lambda: crafted.suggest(list(design.seeds), _GALLERY, rank_by=rank_by, **_request(design)),
+            repr((design.seeds, _request(design), rank_by)),
+            lambda: _suggestions(design, rank_by),
             delay=0.15,
         )
         yield "pick", (design.serial, rank_by), self._settings
@@ -65,24 +77,59 @@ class Pick(Panel):
         }
         return {
             "kind": design.kind,
+            "kinds": sorted(self.session.kinds),
+            "options": controls(design.generator, self._options_in_use()),
+            "optionsSet": bool(design.options),
+            "usual": design.generator == self.session.usual_generator or design.kind == "qualitative",
             "dark": design.dark,
             "generator": design.generator,
             "generators": self.session.pickers,
-            "metrics": self._metrics,
+            "metrics": list(self._metrics.items()),
             "rankBy": self._rank_by or "",
-            "edits": edits if self._editable else None,
+            "edits": edits if self._editable and design.kind != "qualitative" else None,
         }
+
+    def _options_in_use(self) -> dict[str, Any]:
+        """The user's own, and those by which a chosen suggestion differs."""
+        design = self.session.design
+        recipe = (design.unedited or design.base).recipe
+        own = recipe.get("options") if recipe.get("generator") == design.generator else None
+        return nameable_options(design.generator, own if isinstance(own, dict) else {}) | dict(design.options)
 
     def offers(self) -> list[Colormap]:
         return self._gallery.value or []
 
     def do_kind(self, kind: str) -> None:
-        kind = choice("kind", kind, PROFILE_OF_KIND)
-        self.session.commit(remake(self.session.design.of_kind(kind), kind.capitalize()))
+        session, kind = self.session, choice("kind", kind, KINDS)
+        design = session.design.of_kind(kind).with_able_generator(session.pickers)
+        if design.generator != session.design.generator and "qualitative" not in (kind, session.design.kind):
+            crafted.warn(
+                f'"{session.design.generator}" makes no {kind} maps, so this is by "{design.generator}".'
+            )
+        try:
+            made = remake(design, kind.capitalize())
+        except BadValueError as error:
+            made = remake(design, kind.capitalize(), options={})
+            crafted.warn(f"the options were reset: {error}")
+        session.commit(made)
 
     def do_generator(self, name: str) -> None:
         name = choice("the generator", name, self.session.pickers)
-        self.session.commit(remake(self.session.design, f"By {name}", generator=name))
+        design = self.session.design
+        if design.kind not in kinds_of(name):
+            design = design.of_kind(kinds_of(name)[0])
+        self.session.commit(remake(design, f"By {name}", generator=name, options={}))
+
+    def do_option(self, name: str, value: object) -> None:
+        """Set one of the generator's options. None or empty text gives it its default again."""
+        design = self.session.design
+        options = {key: each for key, each in self._options_in_use().items() if key != name}
+        if value not in (None, ""):
+            options[name] = read_option(design.generator, name, value)
+        self.session.commit(remake(design, f"Option: {name}", options=options))
+
+    def do_defaults(self) -> None:
+        self.session.commit(remake(self.session.design, "Default options", options={}))
 
     def do_background(self, dark: bool) -> None:
         session = self.session

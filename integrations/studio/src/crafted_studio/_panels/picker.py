@@ -16,7 +16,8 @@ if TYPE_CHECKING:
     from crafted_studio._session import Session
 
 _CHROMA = 134
-_MOST_SEEDS = {"sequential": 4, "diverging": 2, "cyclic": 2}
+_LONGEST_COLOR = 200
+_MOST_SEEDS = {"sequential": 4, "diverging": 2, "cyclic": 2, "qualitative": 8}
 
 # Each channel's letter, name and bounds.
 _SPACES = {
@@ -99,8 +100,14 @@ class Picker(Panel):
         self._chosen = integer("the colour", index, 0, len(self.session.design.seeds) - 1)
 
     def do_text(self, text: str) -> None:
-        color.parse(text := str(text).strip()[:200])
-        self._set(text)
+        """A colour takes the place of the chosen one. Any other text is opened as a map."""
+        text = str(text).strip()
+        try:
+            color.parse(text[:_LONGEST_COLOR])
+        except BadValueError:
+            self.session.open(text)
+        else:
+            self._set(text[:_LONGEST_COLOR])
 
     def do_channel(self, index: int, value: float) -> None:
         index = integer("the channel", index, 0, 2)
@@ -115,7 +122,7 @@ class Picker(Panel):
         self._aim(np.array([lightness, chroma, hue]))
 
     def do_add(self) -> None:
-        """A further colour that suits the kind: an opposite hue, or the lightness farthest from any seed."""
+        """A further colour that suits the kind: an opposite hue, a new lightness, or a palette's next."""
         design = self.session.design
         lch = color.lab_to_lch(color.rgb_to_lab([color.parse(seed)[:3] for seed in design.seeds]))
         new = np.array([lch[0, 0], max(lch[0, 1], 45), lch[0, 2] + 200])
@@ -123,6 +130,8 @@ class Picker(Panel):
             levels = np.arange(20, 86, 5)
             level = levels[np.abs(levels[:, None] - lch[:, 0]).min(axis=1).argmax()]
             new = np.array([level, 45, lch[0, 2] - 2.4 * (level - lch[0, 0])])
+        elif design.kind == "qualitative" and len(design.colormap.colors) > len(lch):
+            new = color.lab_to_lch(design.colormap.lab()[:: -1 if design.flipped else 1][len(lch)])
         seeds = (*design.seeds, color.to_hex(_to_rgb(new)))
         self.session.reseed("Add a colour", seeds)
         self._chosen = len(seeds) - 1

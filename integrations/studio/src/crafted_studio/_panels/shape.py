@@ -132,6 +132,9 @@ class Shaper(Panel):
             "loading": self._warm_up.busy,
         }
 
+    def notes(self) -> list[str]:
+        return []
+
     def offers(self) -> list[Colormap]:
         return self._ideas.value or []
 

@@ -5,16 +5,19 @@ from collections.abc import Iterator
 from typing import TYPE_CHECKING, Any
 
 import crafted
+from crafted_studio._data.field import MOST_CATEGORIES
 from crafted_studio._design import Design
 from crafted_studio._figures import figure_script, render_figure
 from crafted_studio._jobs import Lane
 from crafted_studio._panels.panel import Panel, Section, choice, integer
+from crafted_studio._panels.report import report_section
 from crafted_studio._view import VISIONS, View
 
 if TYPE_CHECKING:
     from crafted_studio._session import Session
 
 _MOST_CLASSES = 256
+_COPIED_COLORS = 11  # Of a smooth map: one at every tenth.
 
 
 class Stage(Panel):
@@ -23,22 +26,15 @@ class Stage(Panel):
         self._report: Lane[dict[str, Any]] = session.lane()
 
     def sections(self) -> Iterator[Section]:
-        session, report = self.session, self._report
+        session = self.session
         design, view, making = session.design, session.view, session.making
-        report.follow(
-            (design.colormap, view.dark),
-            lambda: crafted.measure(design.colormap, background=view.background).to_dict(),
-            delay=0.1,
-        )
         yield "tabs", session.tab, lambda: {"all": session.tabs, "open": session.tab}
         yield "view", view, view._asdict
-        yield "map", (design.serial, view), self._map
+        yield "map", (design.serial, view, session.layout_key), self._map
+        notes = session.notes()
+        yield "notes", notes, lambda: notes
         yield "history", (design.serial, session.history.can_redo, view), self._history
-        yield (
-            "report",
-            report.revision,
-            lambda: {"scores": report.value, "stale": report.busy, "error": report.error},
-        )
+        yield report_section("report", self._report, design.colormap, view)
         yield (
             "making",
             making.revision,
@@ -51,11 +47,15 @@ class Stage(Panel):
 
     def _map(self) -> dict[str, Any]:
         design, view = self.session.design, self.session.view
-        return view.swatch(design.base, design.colormap) | {
+        shown = self.session.scale.shown(design)
+        return view.swatch(design, shown) | {
+            "codes": shown.hex(None if shown.discrete else _COPIED_COLORS),
+            "readers": view.readers(shown),
+            "ownClasses": len(design.base.colors) if design.base.discrete else None,
+            "mostClasses": MOST_CATEGORIES if design.colormap.kind == "qualitative" else _MOST_CLASSES,
             "kind": design.colormap.kind,
             "classes": design.classes,
             "flipped": design.flipped,
-            "notes": [str(note) for note in design.base.recipe.get("notes", [])],
             "plots": view.plots(design.colormap),
         }
 
@@ -82,7 +82,7 @@ class Stage(Panel):
 
     def do_classes(self, count: int | None) -> None:
         count = None if count is None else integer("classes", count, 2, _MOST_CLASSES)
-        label = f"{count} classes" if count else "Continuous"
+        label = f"{count} classes" if count else "Without classes"
         self.session.commit(self.session.design.changed(label, classes=count), cancel=False)
 
     def do_undo(self) -> None:
@@ -101,20 +101,20 @@ class Stage(Panel):
     def do_stop(self) -> None:
         self.session.making.cancel()
 
-    def do_figure(self, id: str) -> dict[str, Any] | None:
+    def do_figure(self, id: str, pinned: bool = False) -> dict[str, Any] | None:
         """The user's own chart in one of the maps on show; None if that map has gone since."""
         session = self.session
         try:
-            base = session.find(id)
+            design = session.pinned if pinned and session.pinned else session.with_base(session.find(id))
         except crafted.BadValueError:
             return None
-        seen = session.view.seen(session.design.dress(base))
+        seen = session.view.seen(design.colormap)
         return session.draw and render_figure(session.draw, seen, session.view.dark)
 
     def do_script(self, library: str) -> str:
-        return figure_script(choice("the library", library, ["plotly", "bokeh"]))
+        return figure_script(library)
 
 
 @functools.lru_cache(256)
 def _chip(design: Design, view: View) -> dict[str, Any]:
-    return view.swatch(design.base, design.colormap, 12) | {"label": design.label}
+    return view.swatch(design, design.colormap, 12) | {"label": design.label}

@@ -2,21 +2,19 @@
 
 import base64
 import functools
-import tempfile
 from collections.abc import Callable, Iterator
-from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from crafted import BadValueError, Colormap, color
+from crafted import BadValueError, Colormap, MissingPluginError, color
 from crafted_studio._design import Design
 from crafted_studio._jobs import Lane
 from crafted_studio._panels.panel import Panel, Section
 from crafted_studio._view import hexes
 
 if TYPE_CHECKING:
-    from crafted_planner import Learner
+    from crafted_planner import Learner, Taste
     from crafted_studio._session import Session
 
 _QUESTIONS = 15
@@ -49,6 +47,7 @@ class Teach(Panel):
         self._pair: tuple[Colormap, ...] = ()
         self._ranking: list[Colormap] = []
         self._searched: Colormap | None = None
+        self._opened: Taste | None = None
         self._turn = 0
         self._round = 0
 
@@ -57,13 +56,13 @@ class Teach(Panel):
         if session.tab != "teach":
             return
         seed, background = session.design.seeds[0], session.design.background
-        earlier = self._learner
+        earlier, opened = self._learner, self._opened
 
         def set_up() -> "Learner":
             from crafted_planner import Learner
 
             # What was learnt carries over to a new colour.
-            learnt = earlier.taste if earlier and earlier.answers else None
+            learnt = earlier.taste if earlier and earlier.answers else opened
             return Learner(seed, background=background, taste=learnt)
 
         setup.follow((seed, background, self._round), set_up, delay=0)
@@ -88,8 +87,25 @@ class Teach(Panel):
         return [*self._pair, *self._ranking, *filter(None, [self._searched])]
 
     def _begin(self, learner: "Learner") -> None:
+        first = self._learner is None
         self._learner = learner
         self._ask()
+        if first and self._opened:
+            self._finish(learner)
+
+    def open_taste(self, name: str, content: bytes) -> str:
+        """Go on from a saved taste, with the map that it leads to. Returns what to tell the user."""
+        if "teach" not in self.session.tabs:
+            raise MissingPluginError(f"{name} is a taste, which needs the crafted-planner package.")
+        from crafted_planner import Taste
+
+        try:
+            taste = Taste.from_json(content)
+        except BadValueError as error:
+            raise BadValueError(f"{name}: {error}") from None
+        self.do_restart()
+        self._opened, self.session.tab = taste, "teach"
+        return f"a taste of {len(taste.answers)} answer{'s' * (len(taste.answers) != 1)}"
 
     def _ready(self) -> "Learner":
         if self._learner is None or self._setup.busy:
@@ -108,7 +124,7 @@ class Teach(Panel):
         self.session.commit(self._taught("Taught", self._ranking[0]), gesture="teach")
 
     def _taught(self, label: str, base: Colormap) -> Design:
-        design = self.session.design.of_kind("sequential")
+        design = self.session.design.of_kind("sequential").with_able_generator(self.session.pickers)
         return design.changed(label, base=base, seeds=design.seeds[:1])
 
     def do_answer(self, choice: str) -> None:
@@ -134,10 +150,13 @@ class Teach(Panel):
     def do_restart(self) -> None:
         self.session.making.cancel()
         self._learner, self._ranking, self._searched = None, [], None
+        self._opened = None
         self._round += 1
 
     def do_finish(self) -> None:
-        learner = self._ready()
+        self._finish(self._ready())
+
+    def _finish(self, learner: "Learner") -> None:
         self._pair, self._turn = (), self._turn + 1
         self._show_best()
 
@@ -153,6 +172,5 @@ class Teach(Panel):
         self.session.commit(self._taught("From the ranking", self.session.find(id)))
 
     def do_taste(self) -> dict[str, str]:
-        with tempfile.TemporaryDirectory() as folder:
-            self._ready().save(path := Path(folder, "taste.json"))
-            return {"name": path.name, "content": base64.b64encode(path.read_bytes()).decode()}
+        content = self._ready().taste.to_json().encode()
+        return {"name": "taste.json", "content": base64.b64encode(content).decode()}

@@ -1,34 +1,16 @@
-// Plotly and Bokeh figures as pictures. Each library runs in a hidden frame, where it cannot
-// collide with the notebook's own copy.
+// Charts that a back end's own script draws. Each script runs in a frame, where it cannot collide
+// with the notebook's copy of the same library.
 
-import { h } from "./dom.js";
+import { h, style } from "./dom.js";
 
 const SIZE = { width: 720, height: 500 };
-
-const DRAW = {
-  plotly({ Plotly }, spec) {
-    const { width = SIZE.width, height = SIZE.height } = spec.layout;
-    return Plotly.toImage(spec, { format: "png", width, height, scale: 2 });
-  },
-
-  async bokeh({ Bokeh, document }, spec) {
-    const target = document.body.appendChild(document.createElement("div"));
-    const [view] = await Bokeh.embed.embed_item(spec, target);
-    const drawn = view.model.document;
-    if (!drawn.is_idle) await new Promise((resolve) => drawn.idle.connect(resolve));
-    await view.ready;
-    const url = view.export("png", true).canvas.toDataURL();
-    drawn.clear();
-    Bokeh.documents.length = 0;
-    target.remove();
-    return url;
-  },
-};
 
 export class Charts {
   #store;
   #parent;
-  #frames = {};
+  #scripts = {};
+  #workshops = {};
+  #live = new Set();
   #turn = Promise.resolve();
 
   constructor(store, parent) {
@@ -36,28 +18,63 @@ export class Charts {
     this.#parent = parent;
   }
 
-  /** The user's chart in a map, as `{url}` or `{error}`; nothing if a later request replaced this one. */
-  async picture(map, slot, patience) {
-    const figure = (await this.#store.ask("stage.figure", { id: map.id }, slot, patience))?.result;
+  /**
+   * The user's chart in a map: `{url}` of a still picture, a `{frame}` inside `holder` that shows it, or
+   * `{error}`. Nothing if a later request replaced this one.
+   */
+  async picture(map, holder, patience) {
+    const request = { id: map.id, pinned: Boolean(map.pinned) };
+    const figure = (await this.#store.ask("stage.figure", request, holder, patience))?.result;
     if (!figure?.library) return figure;
-    const draw = async () => {
-      const frame = await (this.#frames[figure.library] ??= this.#load(figure.library));
-      // The libraries know only their own frame's arrays and objects.
-      return { url: await DRAW[figure.library](frame, frame.JSON.parse(JSON.stringify(figure.spec))) };
-    };
     const fail = (error) => ({ error: `Your chart could not be drawn. ${error.message}` });
-    return (this.#turn = this.#turn.then(draw).catch(fail));
+    return (this.#turn = this.#turn.then(() => this.#draw(figure, holder)).catch(fail));
   }
 
-  async #load(library) {
-    const { result } = await this.#store.ask("stage.script", { library });
-    const frame = h("iframe.workshop", {
+  /** A script that leaves one image can draw every picture in one frame. Any other needs a frame for each. */
+  async #draw({ library, spec }, holder) {
+    if (!this.#live.has(library)) {
+      const workshop = await (this.#workshops[library] ??= this.#frame(library, this.#parent, "workshop"));
+      const element = await drawIn(workshop, spec);
+      const [only, ...others] = element.children;
+      const url = others.length ? null : only?.matches("img") ? only.src : only?.toDataURL?.();
+      element.remove();
+      if (url) return { url };
+      this.#live.add(library);
+    }
+    let frame = holder.querySelector("iframe");
+    if (frame?.dataset.library !== library) {
+      frame?.remove();
+      frame = await this.#frame(library, holder, "live");
+      new ResizeObserver(([{ contentRect: box }]) =>
+        style(frame, { scale: Math.min(box.width / SIZE.width, box.height / SIZE.height) }),
+      ).observe(holder);
+    }
+    frame.hidden = false;
+    await drawIn(frame, spec);
+    return { frame };
+  }
+
+  async #frame(library, parent, look) {
+    const reply = await (this.#scripts[library] ??= this.#store.ask("stage.script", { library }));
+    if (!reply) throw new Error("Its back end gave no script to draw it with.");
+    const frame = h(`iframe.${look}`, {
       title: "Where charts are drawn",
       inert: true,
       srcdoc: "<!doctype html>",
+      "data-library": library,
+      ...SIZE,
     });
-    await new Promise((onload) => this.#parent.append(Object.assign(frame, { onload })));
-    frame.contentWindow.eval(result);
-    return frame.contentWindow;
+    await new Promise((onload) => parent.append(Object.assign(frame, { onload })));
+    frame.contentWindow.eval(reply.result);
+    return frame;
   }
+}
+
+async function drawIn({ contentWindow: inner, contentDocument: page }, spec) {
+  const element = page.createElement("div");
+  style(element, { position: "absolute", inset: 0 });
+  page.body.replaceChildren(element);
+  // A library knows only its own frame's arrays and objects.
+  await inner.craftedPreview(element, inner.JSON.parse(JSON.stringify(spec)));
+  return element;
 }

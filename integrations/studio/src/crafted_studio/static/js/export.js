@@ -1,10 +1,10 @@
 // Taking the map away. Each request names the map on show, so that is the one exported.
 
 import { button, group, select } from "./controls.js";
-import { download, h } from "./dom.js";
+import { copyText, download, h } from "./dom.js";
 import { icon } from "./icons.js";
 
-const BACKENDS = { plotly: "Plotly", bokeh: "Bokeh", altair: "Altair", python: "Python" };
+const DATA = " data"; // No format's name starts with a space.
 
 function code(store) {
   const text = h("pre.code", { tabindex: 0, role: "region", "aria-label": "Code" });
@@ -12,34 +12,44 @@ function code(store) {
   const request = (check) => ({ id: store.state.map.id, backend: backend.value, check });
 
   // A long name may wrap between its options, and nowhere else if that can be helped.
-  const show = (line) => text.replaceChildren(...line.split(/(?=[?&])/).flatMap((part) => [h("wbr"), part]));
+  const wrapped = (line) => line.split(/(?=[?&])|(?<=\()/).flatMap((part) => [h("wbr"), part]);
+  let toKeep = "";
+
+  function show({ code: source, keeps }) {
+    toKeep = keeps;
+    const [, imports, rest] = source.match(/^((?:(?:import|from) .*\n)*)([^]*)/);
+    const body = h("span", wrapped(rest));
+    text.replaceChildren(h("span.imports", imports), body);
+    // If it does not all fit, the imports are what can be spared.
+    requestAnimationFrame(() => (text.scrollTop = body.offsetTop - 2));
+  }
 
   async function preview() {
-    const reply = await store.ask("export.code", request(false), "code");
+    const reply = await store.ask("export.snippet", request(false), "code");
     if (reply) show(reply.result);
   }
 
   async function copy() {
-    const reply = await store.act("export.code", request(true));
+    const reply = await store.act("export.snippet", request(true));
     if (!reply) return;
     show(reply.result);
-    try {
-      await navigator.clipboard.writeText(reply.result);
-      store.tell("Copied.");
-    } catch {
-      getSelection().selectAllChildren(text);
-      store.tell("The browser kept the clipboard closed. The code is selected: copy it with the keyboard.");
-    }
+    const kept = toKeep && ` The map is now kept as “${toKeep}” on this computer; to share it, download it.`;
+    if (await copyText(reply.result.code)) return store.tell(`Copied.${kept}`);
+    getSelection().selectAllChildren(text);
+    store.tell(`The browser kept the clipboard closed. The code is selected: copy it with the keyboard.${kept}`);
   }
+
+  // Code that is copied by hand needs its name kept too.
+  text.addEventListener("copy", () => toKeep && store.act("export.snippet", request(true)));
 
   store.watch(["export"], ({ backends }) =>
     backend.show(
       backends[0],
-      backends.map((name) => [name, BACKENDS[name] ?? name]),
+      backends.map((name) => [name, name === "python" ? "plain Python" : name]),
     ),
   );
   store.settled(preview);
-  store.watch(["source"], preview);
+  store.watch(["source", "legend"], preview);
   return {
     preview,
     parts: [h(".row", backend, button([icon("copy"), "Copy code"], copy, ".primary")), text],
@@ -48,14 +58,15 @@ function code(store) {
 
 function file(store) {
   const format = select("File format");
-  store.watch(["export"], ({ formats }) =>
-    format.show(
-      formats[0][0],
-      formats.map(([name, extension]) => [name, extension?.includes(name) ? extension : `${extension ?? ""} (${name})`]),
-    ),
-  );
+  store.watch(["export", "source"], ({ formats }, { opened }) => {
+    const titled = ([name, extension]) => [name, extension?.includes(name) ? extension : `${extension ?? ""} (${name})`];
+    const listed = [...formats.map(titled), ...(opened ? [[DATA, "Your data (.npy)"]] : [])];
+    format.show(listed.some(([name]) => name === format.value) ? format.value : listed[0][0], listed);
+  });
   async function save() {
-    const reply = await store.act("export.download", { id: store.state.map.id, format: format.value });
+    const reply = await (format.value === DATA
+      ? store.act("export.data")
+      : store.act("export.download", { id: store.state.map.id, format: format.value }));
     if (reply) download(reply.result);
   }
   return h(".row", format, button([icon("download"), "Download"], save));

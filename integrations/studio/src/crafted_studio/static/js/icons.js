@@ -13,6 +13,8 @@ const PATHS = {
   download: "M8 2.5v8M5 7.5l3 3 3-3M2.5 10v3.5h11V10",
   copy: "M5.5 5.5h8v8h-8zM10.5 5.5v-3h-8v8h3",
   pin: "M8 10v4M4 10h8l-2-3V2.5H6V7zM5 2.5h6",
+  edit: "M3 13l.6-3L11 2.6 13.4 5 6 12.4z",
+  sliders: "M2.5 5h11M2.5 11h11M6 3v4M10.5 9v4",
   pass: "M3.5 8.5l3 3 6-7",
   warn: "M8 3.5v5.5M8 12v.2",
   fail: "M4.5 4.5l7 7M11.5 4.5l-7 7",

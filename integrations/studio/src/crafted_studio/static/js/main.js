@@ -13,6 +13,7 @@ import { stage } from "./stage.js";
 import { Store } from "./store.js";
 import { tabs } from "./tabs.js";
 import { teach } from "./teach.js";
+import { tip } from "./tip.js";
 import { toast } from "./toast.js";
 
 export function mount(host, send, stylesheet) {
@@ -20,6 +21,7 @@ export function mount(host, send, stylesheet) {
   const messages = toast();
   const store = new Store(root, send, messages.tell);
   store.charts = new Charts(store, root);
+  store.tip = tip(root);
 
   // First among the watchers, because the others draw only what is not hidden.
   store.watch(["tabs"], (state) => side.show(state));
@@ -30,11 +32,13 @@ export function mount(host, send, stylesheet) {
   const panels = { pick: pick(store), teach: teach(store), shape: shape(store) };
   const side = tabs(store, panels);
   const trays = Object.values(panels).map(({ tray }) => tray);
+  const preview = stage(store, Object.values(panels));
   root.append(
-    h("header.top", h("h1", "crafted ", h("span", "studio")), history(store), source(store)),
+    h("header.top", h("h1", "crafted ", h("span", "studio")), history(store), preview.pin, source(store)),
     side.element,
-    h(".middle", stage(store, Object.values(panels)), h(".tray", trays)),
+    h(".middle", preview.element, h(".tray", trays)),
     h("aside.inspector", { "aria-label": "Checks and export" }, plots(store), report(store), exporter(store)),
+    store.tip,
     messages.element,
   );
 

@@ -2,7 +2,7 @@
 
 import { bytes } from "./dom.js";
 
-const MISSING = 65535;
+const BEYOND = 65533; // This level and the two after it stand for under, over and no value.
 const decoded = new WeakMap();
 const buffers = new WeakMap();
 
@@ -26,19 +26,22 @@ export function paint(canvas, field, map, size = Infinity) {
   const step = Math.max(1, Math.floor(Math.max(field.width, field.height) / size));
   const image = buffer(canvas, Math.ceil(field.width / step), Math.ceil(field.height / step));
   const pixels = new Uint32Array(image.data.buffer);
+  const extremes = palette(map.extremes);
   const scale = colors.length / 2 ** 16;
   for (let y = 0, out = 0; y < field.height; y += step) {
     for (let at = y * field.width, end = at + field.width; at < end; at += step, out++) {
-      // Read at the top of its level, a value on the edge between two classes falls in the upper one.
-      pixels[out] = levels[at] === MISSING ? 0 : colors[((levels[at] + 0.999) * scale) | 0];
+      const level = levels[at];
+      pixels[out] = level < BEYOND ? colors[((level + 0.5) * scale) | 0] : extremes[level - BEYOND];
     }
   }
   canvas.getContext("2d").putImageData(image, 0, 0);
 }
 
+export const colorsOf = (map) => map.colors.match(/.{8}/g).map((code) => `#${code}`);
+
 /** A map as a CSS image. */
 export function gradient(map) {
-  const colors = map.colors.match(/.{8}/g);
-  const band = (color, at) => `#${color} 0 ${((at + 1) * 100) / colors.length}%`;
-  return `linear-gradient(to right in srgb, ${colors.map(map.discrete ? band : (color) => `#${color}`)})`;
+  const colors = colorsOf(map);
+  const band = (color, at) => `${color} 0 ${((at + 1) * 100) / colors.length}%`;
+  return `linear-gradient(to right in srgb, ${map.discrete ? colors.map(band) : colors})`;
 }

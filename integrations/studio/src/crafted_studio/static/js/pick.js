@@ -3,9 +3,10 @@
 import { button, checkbox, group, segmented, select, slider } from "./controls.js";
 import { h, percent } from "./dom.js";
 import { offers } from "./offers.js";
+import { options } from "./options.js";
 import { picker } from "./picker.js";
 
-const KINDS = { sequential: "Sequential", diverging: "Diverging", cyclic: "Cyclic" };
+const KINDS = { sequential: "Sequential", diverging: "Diverging", cyclic: "Cyclic", qualitative: "Categories" };
 
 const signed = (value) => (value > 0 ? `+${value}` : String(value).replace("-", "−"));
 const EDITS = {
@@ -19,11 +20,13 @@ const EDITS = {
 
 function kind(store) {
   const kinds = segmented("Kind", KINDS, (value) => store.act("pick.kind", { kind: value }));
+  kinds.classList.add("kinds");
   const dark = checkbox("Made for a dark background", (on) => store.act("pick.background", { dark: on }));
   const generator = select("Generator", (name) => store.act("pick.generator", { name }));
   generator.classList.add("quiet");
   store.bind("pick", (state) => {
     kinds.show(state.kind);
+    for (const input of kinds.querySelectorAll("input")) input.parentNode.hidden = !state.kinds.includes(input.value);
     dark.show(state.dark);
     generator.show(
       state.generator,
@@ -31,7 +34,7 @@ function kind(store) {
     );
     generator.hidden = state.generators.length < 2;
   });
-  return group(["Kind", generator], kinds, dark);
+  return group(["Kind", generator], kinds, dark, options(store));
 }
 
 function edits(store) {
@@ -62,7 +65,7 @@ function gallery(store) {
   const rank = select("Order suggestions by", (metric) => store.act("pick.rank", { metric }));
   rank.classList.add("quiet");
   store.bind("pick", ({ metrics, rankBy }) => {
-    rank.show(rankBy, [["", "best first"], ...metrics.map((name) => [name, `by ${name}`])]);
+    rank.show(rankBy, [["", "best first"], ...metrics.map(([name, title]) => [name, `by ${title.toLowerCase()}`])]);
     rank.hidden = !metrics.length;
   });
   return group(

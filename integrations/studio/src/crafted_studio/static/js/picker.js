@@ -8,6 +8,7 @@ import { draggable, within } from "./drag.js";
 export function seedRow(store, { single = false } = {}) {
   const swatches = h(".seeds");
   const text = textField("Colour, as any CSS text", (value) => store.act("picker.text", { text: value }));
+  text.title = "Any colour. A map's name or a list of colours opens that map.";
   const add = iconButton("plus", "Add a colour", () => store.act("picker.add"));
   const remove = iconButton("close", "Remove this colour", () => store.act("picker.remove"));
   const swatch = (index) =>

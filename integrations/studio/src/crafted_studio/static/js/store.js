@@ -35,7 +35,7 @@ export class Store {
     this.#settlers.push({ show });
   }
 
-  /** Do something. The promise gives `{result}`, or nothing if it failed or a later one replaced it. */
+  /** Do something. The promise gives `{result, notices}`, or nothing if it failed or a later one replaced it. */
   act(action, args = {}, { piece } = {}) {
     return this.#enqueue({ message: { do: action, args }, piece });
   }
@@ -87,7 +87,7 @@ export class Store {
       else if (request.patience === 0 && this.#failed) this.tell("");
       if (request.patience === 0) this.#failed = Boolean(reply.error);
       this.#take(reply.sections ?? {}, request.patience === 0);
-      request.resolve?.(reply.error ? undefined : { result: reply.result });
+      request.resolve?.(reply.error ? undefined : { result: reply.result, notices: reply.notices });
       // A new picture reaches the screen before anything that can wait is asked for.
       if (reply.sections?.map && this.#queue[0]?.patience !== 0) await nextFrame();
     }

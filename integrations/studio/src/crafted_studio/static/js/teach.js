@@ -92,17 +92,18 @@ function actions(store) {
   const more = button("Ask me more", () => store.act("teach.more"), ".primary");
   const undo = button("Undo answer", () => store.act("teach.undo"));
   const restart = button("Start again", () => store.act("teach.restart"));
-  const save = button([icon("download"), "Save this taste"], async () => {
+  const save = button("Save this taste", async () => {
     const reply = await store.act("teach.taste");
     if (reply) download(reply.result);
   });
+  const open = button("Open a taste", () => store.browse("map"));
   store.watch(["teach"], ({ ready, pair, answers }) => {
     const hadFocus = [finish, more, undo, restart].some((each) => each.matches(":focus"));
     more.hidden = !(finish.hidden = ready && !pair.length);
     for (const each of [finish, undo, restart, save]) each.disabled = !ready || !answers.length;
     if (hadFocus) store.root.focus({ preventScroll: true }); // Or a button that has gone takes the keys with it.
   });
-  return h(".group", finish, more, h(".row.even", undo, restart), save);
+  return h(".group", finish, more, h(".row.even", undo, restart), h(".row.even", save, open));
 }
 
 function ranking(store) {

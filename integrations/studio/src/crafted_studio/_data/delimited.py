@@ -13,7 +13,8 @@ import numpy as np
 
 from crafted import BadValueError
 from crafted.color import Array
-from crafted_studio._data.points import TOTALS, arrange, names_axes
+from crafted_studio._data.columns import text_column
+from crafted_studio._data.table import MOST_COLUMNS, TOTALS, Table, make_table, names_axes
 
 _GAPS = {"", "-", "--", ".", "?", "na", "n/a", "nan", "null", "none", "missing", "***"}
 _DECORATION = str.maketrans("−", "-", "\xa0\u202f'%$€£")
@@ -21,9 +22,11 @@ _ACCOUNTANTS_MINUS = re.compile(r"\(([\d.,]+)\)|([\d.,]*\d)-")
 _SAMPLE_LINES = 200
 _BATCH_CELLS = 100_000
 
+_Row = tuple[int, list[str]]  # The number of a line, and its cells.
 
-def read_table(text: str) -> tuple[Array, str]:
-    """A grid, and a note if it was made from points. The layout is judged from the first lines."""
+
+def read_table(text: str) -> Table:
+    """The table in a text. Its layout is judged from the first lines."""
     lines = list(itertools.islice(filter(None, _lines(text)), _SAMPLE_LINES))
     if not lines:
         raise BadValueError("the file is empty.")
@@ -34,7 +37,9 @@ def read_table(text: str) -> tuple[Array, str]:
         columns, width = _find_columns(sample, comma)
         first = _find_first_row(sample, columns, comma)
         rows = ((line, row) for line, row in enumerate(_split(_lines(text), separator), 1) if _counts(row))
-        grid = _read_rows(itertools.islice(rows, first, None), columns, width, comma)
+        words: dict[int, list[str]] = {at: [] for at in range(width) if at not in columns}
+        body = _gather(itertools.islice(rows, first, None), words if width <= MOST_COLUMNS else {})
+        grid = _read_rows(body, columns, width, comma)
     except csv.Error as error:
         raise BadValueError(f"it cannot be read as CSV: {error}.") from None
     # Spreadsheets leave empty cells to the right of a table, and below it.
@@ -43,7 +48,20 @@ def read_table(text: str) -> tuple[Array, str]:
     above = next(filter(names_axes, headings), headings[0] if headings else [])
     above = [""] * (len(above) == width - 1 and used == len(columns) > 1) + above  # R heads no row names.
     header = [above[at].strip() for at in columns[:used]] if len(above) > columns[used - 1] else []
-    return arrange(grid[:height, :used], header)
+    texts = {
+        at: text_column(above[at].strip() if at < len(above) else "", cells[:height])
+        for at, cells in words.items()
+        if cells
+    }
+    return make_table(grid[:height, :used], header, columns[:used], texts)
+
+
+def _gather(rows: Iterator[_Row], words: dict[int, list[str]]) -> Iterator[_Row]:
+    """Pass the rows on, keeping the cells of the columns that are not numbers."""
+    for line, row in rows:
+        for at, cells in words.items():
+            cells.append(row[at] if at < len(row) else "")
+        yield line, row
 
 
 def _counts(row: list[str]) -> bool:
@@ -183,7 +201,7 @@ def _are_years(row: list[str]) -> bool:
     return len(years) > 1 and in_order and all(re.fullmatch(r"(18|19|20)\d\d", year) for year in years)
 
 
-def _read_rows(rows: Iterator[tuple[int, list[str]]], columns: list[int], width: int, comma: bool) -> Array:
+def _read_rows(rows: Iterator[_Row], columns: list[int], width: int, comma: bool) -> Array:
     parts = []
     problem = ""
     while batch := list(itertools.islice(rows, 1 + _BATCH_CELLS // len(columns))):
