@@ -1,12 +1,8 @@
-"""The example plugin, installed as its author would install it."""
+"""The example metric, installed as its author would install it."""
 
 import json
-import subprocess
-import sys
 
-import uv
-
-from support import ROOT
+from examples.installing import install, run
 
 PROBE = """
 import json, crafted, crafted_warmth
@@ -16,18 +12,8 @@ print(json.dumps([[plugin.package for plugin in crafted.plugins()], *reports.to_
 """
 
 
-def run(*command, cwd):
-    done = subprocess.run(command, cwd=cwd, capture_output=True, text=True)
-    assert done.returncode == 0, done.stderr
-    return done.stdout
-
-
 def test_it_shows_in_reports_in_a_clean_environment(tmp_path):
-    installer = uv.find_uv_bin()
-    run(installer, "venv", "--python", sys.executable, "env", cwd=tmp_path)
-    python = tmp_path / "env" / ("Scripts/python.exe" if sys.platform == "win32" else "bin/python")
-    packages = [ROOT / "core", ROOT / "examples/crafted-warmth"]
-    run(installer, "pip", "install", "--python", python, "--no-sources", *packages, cwd=tmp_path)
+    python = install(tmp_path, "core", "examples/crafted-warmth")
 
     installed, warm, cool = json.loads(run(python, "-I", "-W", "error", "-c", PROBE, cwd=tmp_path))
 

@@ -1,0 +1,1 @@
+"""The conformance checks behind ``crafted.testing``, one module for each role."""

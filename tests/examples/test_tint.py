@@ -1,0 +1,39 @@
+"""The example generator, installed as its author would install it."""
+
+import json
+import re
+
+import pytest
+
+import crafted
+from examples.installing import install, run
+
+NAME = "crafted:teal?by=tint&strength=0.9"
+PROBE = f"""
+import json, crafted, crafted_tint
+crafted.testing.check_generator(crafted_tint.Tint())
+strong, usual = crafted.get("{NAME}"), crafted.get("crafted:teal?by=tint")
+print(json.dumps([[plugin.package for plugin in crafted.plugins()], strong.name, strong.hex(), usual.hex()]))
+"""
+
+
+@pytest.fixture(scope="module")
+def python(tmp_path_factory):
+    return install(tmp_path_factory.mktemp("tint"), "core", "integrations/cli", "examples/crafted-tint")
+
+
+def test_it_works_in_a_name_with_no_other_plugin(python):
+    installed, name, strong, usual = json.loads(run(python, "-I", "-W", "error", "-c", PROBE))
+    assert (installed, name) == (["crafted-tint"], NAME)
+    strong, usual = crafted.get(strong).lab(), crafted.get(usual).lab()
+    teal = crafted.get(["teal"]).lab(1)
+    assert crafted.color.delta_e(strong, teal).min() < 1
+    assert abs(strong[0, 1]) > 1.3 * abs(usual[0, 1])
+
+
+def test_the_command_lists_its_option_and_takes_it(python):
+    command = [python, "-I", "-m", "crafted_cli"]
+    assert re.search(r"strength +0\.5 +0 to 1 +How much of the seed", run(*command, "plugins"))
+    shown = run(*command, "show", "teal", "--by", "tint", "-o", "strength=0.9")
+    assert shown.startswith(NAME)
+    assert "#008080" in shown
