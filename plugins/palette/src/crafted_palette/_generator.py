@@ -8,7 +8,7 @@ import crafted
 from crafted.color import Array, rgb_to_lab, to_hex
 from crafted_palette._candidates import candidates, seed_colorfulness
 from crafted_palette._search import extend
-from crafted_palette._visibility import lightness_levels, too_faint
+from crafted_palette._visibility import too_faint
 from crafted_palette._vision import separation, views
 
 _USUAL_COUNT = 8
@@ -43,7 +43,7 @@ class Palette:
         colorfulness = request.options["colorfulness"]
         if colorfulness is None:
             colorfulness = seed_colorfulness(seeds)
-        offered = candidates(colorfulness, lightness_levels(request), request.random_state)
+        offered = candidates(colorfulness, request)
         colors = extend(seeds, offered, count)
 
         request.notes.extend(_seed_notes(request, count))
@@ -73,7 +73,7 @@ def _faintness_notes(added: Array, request: crafted.Request) -> list[str]:
 
 def _confusion_notes(colors: Array, seed_count: int) -> list[str]:
     seen = views(colors)
-    gaps = separation(seen, seen)
+    gaps = separation(seen[:, :, None], seen[:, None])
     gaps[np.triu_indices(len(colors))] = np.inf  # Each row keeps the gaps to earlier colours.
     confused = np.flatnonzero(gaps.min(axis=1) < _CONFUSABLE)
     if not len(confused):

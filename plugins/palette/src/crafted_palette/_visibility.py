@@ -11,8 +11,8 @@ _FLARE = 0.05  # What that ratio adds to both luminances.
 _ROUNDING = 0.25  # The most L* that rounding to 8 bits may cost.
 
 # Default ranges of L*. A middling background takes a stretch out of the range, which is therefore wider.
-_ON_LIGHT = (22.0, 80.0)
-_ON_DARK = (38.0, 90.0)
+_ON_LIGHT = (20.0, 80.0)
+_ON_DARK = (33.0, 92.0)
 _ON_MIDDLING = (12.0, 94.0)
 _DARK_BELOW = 22.0
 _LIGHT_ABOVE = 88.0
@@ -44,10 +44,16 @@ def lightness_levels(request: crafted.Request) -> Array:
 
 def too_faint(lightness: Array, background: ArrayLike) -> NDArray[np.bool_]:
     """Whether a thin line of each L* would vanish on the sRGB background."""
-    ratio = (_luminance(lightness) + _FLARE) / (_luminance(rgb_to_lab(background)[:1]) + _FLARE)
-    return np.asarray(np.maximum(ratio, 1 / ratio) < _LEAST_CONTRAST)
+    return contrast(lightness, background) < _LEAST_CONTRAST
 
 
-def _luminance(lightness: Array) -> Array:
-    greys = np.outer(lightness, [1.0, 0.0, 0.0])
-    return lab_to_linear(greys)[:, 0]
+def contrast(lightness: Array, background: ArrayLike) -> Array:
+    """The WCAG 2 contrast ratio of each L* with the sRGB background."""
+    ratio = (luminance(lightness) + _FLARE) / (luminance(rgb_to_lab(background)[:1]) + _FLARE)
+    return np.asarray(np.maximum(ratio, 1 / ratio))
+
+
+def luminance(lightness: Array) -> Array:
+    """The relative luminance, from 0 to 1, of each L*."""
+    greys = np.multiply.outer(lightness, [1.0, 0.0, 0.0])
+    return lab_to_linear(greys)[..., 0]

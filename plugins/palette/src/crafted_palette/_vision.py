@@ -4,6 +4,8 @@ import numpy as np
 
 from crafted.color import CVD_KINDS, Array, cvd_matrix, delta_e, linear_to_lab, rgb_to_linear
 
+ROUGH_ERROR = 1.4  # A rough separation is less than this many times the exact one.
+
 
 def views(rgb: Array) -> Array:
     """CIELAB of ``n`` colours under normal, deutan, protan and tritan vision, of shape ``(4, n, 3)``."""
@@ -12,5 +14,32 @@ def views(rgb: Array) -> Array:
 
 
 def separation(these: Array, those: Array) -> Array:
-    """The least CIEDE2000 in any view, with a row for each of ``these`` and a column for each of ``those``."""
-    return np.asarray(delta_e(these[:, :, None], those[:, None]).min(axis=0))
+    """The least CIEDE2000 in any view. The first axis is the view, and the others broadcast."""
+    return np.asarray(delta_e(these, those).min(axis=0))
+
+
+def rough_separations(seen: Array) -> Array:
+    """An estimate of ``separation`` between all pairs of ``n`` colours, at a small part of the cost.
+
+    It is the plain distance in a space that is stretched as CIEDE2000 weighs small differences
+    (Sharma, Wu and Dalal, 2005, equations 4, 18 and 19), and so takes one matrix product for each view.
+    """
+    lightness, a, b = np.moveaxis(seen, -1, 0)
+
+    levels = np.arange(101.0)
+    from_middle = (levels - 50) ** 2
+    stretched_levels = np.cumsum(1 / (1 + 0.015 * from_middle / np.sqrt(20 + from_middle)))
+
+    seventh = np.hypot(a, b) ** 7
+    a = a * (1.5 - 0.5 * np.sqrt(seventh / (seventh + 25.0**7)))
+    weighted_chroma = 0.045 * np.hypot(a, b) + 1e-9
+    shrink = np.log1p(weighted_chroma) / weighted_chroma
+
+    least = np.full((seen.shape[1],) * 2, np.inf)
+    for points in np.stack([np.interp(lightness, levels, stretched_levels), a * shrink, b * shrink], axis=-1):
+        # |p − q|² = |p|² + |q|² − 2 p·q
+        squares = (points**2).sum(axis=1)
+        ones = np.ones_like(squares)
+        squared = np.column_stack([squares, ones, -2 * points]) @ np.column_stack([ones, squares, points]).T
+        np.minimum(least, squared, out=least)
+    return np.sqrt(np.maximum(least, 0))
