@@ -1,71 +1,84 @@
 """Choosing a map for data, and giving one to a finished chart."""
 
-import math
-from collections.abc import Iterator
 from typing import Any, TypeVar
 
-from matplotlib.artist import Artist
-from matplotlib.cm import ScalarMappable
-from matplotlib.colors import BoundaryNorm, CenteredNorm, LogNorm, Normalize
-from matplotlib.contour import ContourSet
-from matplotlib.image import AxesImage
+from matplotlib.colors import BoundaryNorm
 
 import crafted
+from crafted_matplotlib import _baked, _mapped
 from crafted_matplotlib._convert import cmap
+from crafted_matplotlib._norms import colormap_for, norm_for
+from crafted_matplotlib._scope import Scope, theme_background
 
 _Chart = TypeVar("_Chart")
-_CENTRED_ROWS = 1025  # Odd, and fine enough for a row to hold the neutral colour wherever the centre is.
 
 
-def pick(seed: object, data: object = None, **options: Any) -> dict[str, Any]:
+def pick(seed: object, data: object = None, *, levels: bool = False, **options: Any) -> dict[str, Any]:
     """``cmap`` and ``norm`` that suit the data: ``plt.imshow(z, **pick("teal", z))``.
 
-    Takes what ``crafted.pick`` takes.
+    Takes what ``crafted.pick`` takes. Under a dark style, ``background`` is the style's unless given.
+    A colour bar for the result gets the picked ticks and labels, and arrows where data is clipped.
+
+    Args:
+        levels: Also return ``levels`` and ``extend``, for ``contourf``. A map without classes
+            then gets some, at round numbers.
     """
+    if not isinstance(levels, bool):
+        raise crafted.BadValueError("levels must be True or False. Give your own edges as breaks=.")
+    if options.get("background") is None and not _has_background(seed):
+        options["background"] = _dark_background()
     chosen = crafted.pick(seed, data, **options)
-    if edges := list(chosen.edges):
-        if chosen.colormap.over:  # Or the high limit itself would count as over.
-            edges[-1] = math.nextafter(edges[-1], math.inf)
-        colormap = cmap(chosen.colormap.replace(stops=None))
-        return {"cmap": colormap, "norm": BoundaryNorm(edges, colormap.N)}
-    if chosen.log:
-        norm: Normalize = LogNorm(chosen.vmin, chosen.vmax)
-    elif chosen.vcenter is not None and chosen.vmin is None:
-        norm = CenteredNorm(chosen.vcenter)
-    else:
-        norm = Normalize(chosen.vmin, chosen.vmax)
-    fitted = chosen.fitted
-    if chosen.vcenter is not None and not fitted.discrete:
-        fitted = fitted.replace(colors=fitted.rgba(_CENTRED_ROWS), stops=None)
-    return {"cmap": cmap(fitted), "norm": norm}
+    if levels and not chosen.edges:
+        if isinstance(seed, crafted.Pick):
+            raise crafted.BadValueError("levels=True needs a Pick with classes, and this one is smooth.")
+        chosen = crafted.pick(seed, data, **options | {"breaks": "round"})
+    timed = chosen.unit in ("date", "duration")
+    arguments = {"cmap": colormap_for(chosen), "norm": norm_for(chosen, None if timed else 1.0)}
+    if levels:
+        return arguments | {"levels": chosen.numbers(chosen.edges).tolist(), "extend": chosen.extend}
+    return arguments
+
+
+def _has_background(seed: object) -> bool:
+    in_name = isinstance(seed, str) and "background" in seed.lower().partition("?")[2]
+    return in_name or isinstance(seed, crafted.Pick)
+
+
+def _dark_background() -> str | None:
+    """A light style gets the colours for white, so that it does not change what a name gives."""
+    background = theme_background()
+    red, green, blue, _ = crafted.color.parse(background)
+    return background if crafted.Request(background=(red, green, blue)).dark else None
 
 
 def recolor(chart: _Chart, spec: object) -> _Chart:
-    """Give a new map to everything colour-mapped in a figure, axes or artist, in place. Limits stay."""
+    """Give a new map to everything colour-mapped in a figure, axes or artist, in place.
+
+    Limits stay, and colour bars and legends follow.
+    """
     colormap = crafted.get(spec)
-    mapped = list(_mapped(chart))
-    if not mapped:
-        raise crafted.BadValueError(f"found nothing drawn with a colormap in this {type(chart).__name__}.")
-    for each in mapped:
+    scope = Scope(chart)
+    scales = _mapped.find_scales(scope, whole=False)
+    for scale in scales:
         new = cmap(colormap)
-        if isinstance(each.norm, BoundaryNorm):  # It gives row numbers in a table of the old length.
-            new = new.resampled(each.norm.Ncmap)
-        each.set_cmap(new)
+        if isinstance(scale.norm, BoundaryNorm):  # It gives row numbers in a table of the old length.
+            count = scale.norm.Ncmap
+            first = colormap.kind == "qualitative" and count < new.N
+            new = cmap(colormap.classes(count)) if first else new.resampled(count)
+        scale.repaint(new, scale.norm)
+        for each in scale.members:
+            each.changed()
+    if not scales:
+        _recolor_baked(chart, colormap, scope)
     return chart
 
 
-def _mapped(chart: object) -> Iterator[Any]:
-    if not isinstance(chart, Artist):
-        if isinstance(chart, ScalarMappable):
-            yield chart
-        elif isinstance(figure := getattr(chart, "figure", None) or getattr(chart, "fig", None), Artist):
-            yield from _mapped(figure)  # seaborn's and xarray's grids hold one.
-        return
-    for artist in chart.findobj(lambda each: hasattr(each, "set_cmap")):
-        values = artist.get_array()  # type: ignore[attr-defined]
-        own_colors = (isinstance(artist, ContourSet) and artist.colors is not None) or (
-            isinstance(artist, AxesImage) and getattr(values, "ndim", 0) == 3
-        )
-        # A colour bar follows the artist that it explains.
-        if values is not None and not own_colors and not hasattr(artist.axes, "_colorbar"):
-            yield artist
+def _recolor_baked(chart: object, colormap: crafted.Colormap, scope: Scope) -> None:
+    def choose(data: object, background: object, **found: Any) -> crafted.Pick:
+        return crafted.pick(colormap, data, **{key: each for key, each in found.items() if each is not None})
+
+    changes = [scale.plan(choose) for scale in _baked.find_scales(scope)]
+    if not changes:
+        raise _baked.nothing_to_color(chart, scope)
+    for change in changes:
+        change()

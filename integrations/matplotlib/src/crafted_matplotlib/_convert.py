@@ -4,7 +4,7 @@ matplotlib is imported inside the functions: importing it installs the hook, whi
 """
 
 import functools
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
@@ -16,6 +16,21 @@ if TYPE_CHECKING:
 _MOST_CLASSES = 64  # A longer list of colours stands for a smooth map.
 _FINE = 1024  # Rows for uneven stops or classes, which matplotlib's even table can only approach.
 _QUALITATIVE = ("Accent", "Dark2", "Paired", "Pastel", "Set", "tab10", "tab20", "okabe_ito", "petroff")
+
+
+class CarryingName(str):
+    """The name of a map that no registry holds, with the map attached.
+
+    ``plt.set_cmap`` keeps only a map's name, and each later plot looks that up.
+    """
+
+    colormap: crafted.Colormap
+
+    def __deepcopy__(self, memo: object) -> "CarryingName":
+        return self
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return str, (str(self),)  # A pickled figure loads without crafted.
 
 
 def cmap(spec: object) -> "Colormap":
@@ -31,6 +46,9 @@ def _converted(colormap: crafted.Colormap, name: str) -> "Colormap":
     # Sampling the forward map makes _r its reverse to the last bit.
     table = _table(colormap.reversed())[::-1] if name.endswith("_r") else _table(colormap)
     table.flags.writeable = False  # Copies of a matplotlib colormap share it.
+    if not crafted.is_name(name):
+        name = CarryingName(name)
+        name.colormap = colormap
     return ListedColormap(table, name).with_extremes(
         bad=colormap.bad, under=colormap.under, over=colormap.over
     )

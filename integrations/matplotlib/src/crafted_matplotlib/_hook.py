@@ -1,9 +1,10 @@
-"""The only contact with matplotlib's insides: its registry of colormaps learns to make crafted names.
+"""matplotlib's registries of colormaps and of colour sequences learn to make crafted names.
 
-matplotlib has no hook for this, so the one registry object is given a subclass. Nothing is stored in it:
+matplotlib has no hook for this, so each registry object is given a subclass. Nothing is stored in it:
 ``list(colormaps)`` stays as it was, and a map that someone registers there under a crafted name wins.
 """
 
+import contextlib
 import functools
 import sys
 from collections.abc import Iterator
@@ -15,7 +16,8 @@ from matplotlib.cm import ScalarMappable
 from matplotlib.colors import Colormap, LinearSegmentedColormap, ListedColormap
 
 import crafted
-from crafted_matplotlib._convert import cmap
+from crafted_matplotlib import _seaborn
+from crafted_matplotlib._convert import CarryingName, cmap
 
 _PROBE = "crafted:<probe>"  # Tries the hook without the cost of making a map.
 
@@ -26,7 +28,9 @@ class UnknownNameError(crafted.BadValueError, KeyError):
     __str__ = ValueError.__str__  # KeyError would put the whole message in quotes.
 
 
-def _resolve(name: str) -> Colormap:
+def _resolve(name: str | crafted.Colormap) -> Colormap:
+    if isinstance(name, CarryingName):
+        return cmap(name.colormap)
     if name == _PROBE:
         return ListedColormap(["black"], name)
     try:
@@ -45,6 +49,8 @@ def _subclass(base: Any) -> type:
         resolves_crafted_names = True
 
         def _is_ours(self, name: object) -> bool:
+            if isinstance(name, (CarryingName, crafted.Colormap)):
+                return True
             return crafted.is_name(name) and name not in self._cmaps
 
         def __getitem__(self, name: str) -> Any:
@@ -66,15 +72,21 @@ def _subclass(base: Any) -> type:
                 return False
             return True
 
-        def __iter__(self) -> Iterator[str]:
+        def __iter__(self) -> Iterator[object]:
             # pyplot.get_cmap looks for its argument in sorted(colormaps), so it is shown that one name.
             # Unlike wrapping the function, this reaches code that imported it earlier.
             caller = sys._getframe(1)
             if _is_matplotlib(caller, "get_cmap", "_get_cmap"):
                 name = caller.f_locals.get("name")
                 if self._is_ours(name):
-                    return iter([str(name)])
+                    return iter([name])
             return super().__iter__()  # type: ignore[no-any-return]
+
+        def register(self, cmap: Any, *, name: str | None = None, **options: Any) -> None:
+            _seaborn.teach()  # seaborn registers its own maps as it is imported.
+            if isinstance(cmap, crafted.Colormap):
+                cmap = _resolve(cmap)
+            super().register(cmap, name=name, **options)
 
         def __reduce__(self) -> tuple[Any, ...]:
             return object.__new__, (base,), vars(self)
@@ -82,11 +94,44 @@ def _subclass(base: Any) -> type:
     return ColormapRegistry
 
 
+def _sequence_subclass(base: Any) -> type:
+    class ColorSequenceRegistry(base):  # type: ignore[misc]
+        def __getitem__(self, name: str) -> Any:
+            if not crafted.is_name(name) or name in list(self):
+                return super().__getitem__(name)
+            try:
+                return _sequence(name)
+            except crafted.BadValueError as error:
+                # After a KeyError, a colour cycle would go on to read the name letter by letter.
+                if sys._getframe(1).f_globals.get("__name__") == "matplotlib.rcsetup":
+                    raise
+                raise UnknownNameError(str(error)) from None
+
+        def __reduce__(self) -> tuple[Any, ...]:
+            return object.__new__, (base,), vars(self)
+
+    return ColorSequenceRegistry
+
+
+def _sequence(name: str) -> list[tuple[float, ...]]:
+    colormap = crafted.get(name)
+    if not colormap.discrete:
+        raise crafted.BadValueError(
+            f'"{name}" is a smooth map, not a list of colours. Give it the option kind=qualitative '
+            'for categories, or classes=5 for five steps, as in "crafted:teal?kind=qualitative".'
+        )
+    rows = colormap.rgba() if colormap.has_alpha else colormap.rgb()
+    return [tuple(row) for row in rows.tolist()]
+
+
 def install() -> None:
     """Make every crafted name work; or, if this matplotlib does not allow it, the CSS colours' names."""
     registry = matplotlib.colormaps
     if hasattr(registry, "resolves_crafted_names"):
         return
+    _seaborn.teach()
+    with contextlib.suppress(TypeError):  # Then matplotlib itself reports our names as unknown sequences.
+        matplotlib.color_sequences.__class__ = _sequence_subclass(type(matplotlib.color_sequences))
     original = type(registry)
     try:
         registry.__class__ = _subclass(original)

@@ -1,11 +1,25 @@
 """The entry point: where each part of the matplotlib back end is."""
 
+import numpy as np
+
 import crafted
+
+
+class _Backend(crafted.LazyBackend):
+    def owns(self, chart: object) -> bool:
+        """Also the array of axes from ``subplots``, the dict from ``subplot_mosaic``, or a list of charts."""
+        if isinstance(chart, dict):
+            chart = list(chart.values())
+        elif isinstance(chart, np.ndarray) and chart.dtype == object:
+            chart = list(chart.flat)
+        if isinstance(chart, (list, tuple)):
+            return any(self.owns(each) for each in chart if not isinstance(each, (int, float)))
+        return super().owns(chart)
 
 
 @crafted.hookimpl
 def crafted_backends() -> list[crafted.Backend]:
-    backend = crafted.LazyBackend(
+    backend = _Backend(
         "matplotlib",
         priority=10,
         charts=["seaborn", "xarray"],
