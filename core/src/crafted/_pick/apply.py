@@ -93,6 +93,8 @@ def _overruled(seed: object, source: Source, given: dict[str, Any], found: dict[
         overruled |= {"vmin", "vmax", "robust"}
     if names & {"vmin", "vmax", "robust"} and not isinstance(found.get("breaks"), str):
         overruled.add("breaks")
+    if names & _OF_QUANTITIES - {"scale"} or given.get("scale", "auto") != "auto":
+        overruled |= _OF_CATEGORIES
     if source.kind_given or isinstance(source, Ready) or "center" in given:
         overruled.add("kind")
     if source.kind not in (None, "diverging"):

@@ -9,13 +9,15 @@ import numpy as np
 from crafted._errors import BadValueError, MissingPluginError, brief
 from crafted._pick.data import as_numbers
 from crafted._pick.limits import Limits
-from crafted._pick.rounding import roundest, steps
+from crafted._pick.rounding import ladders, roundest, steps
 from crafted._pick.scales import Scale, thin
 from crafted.color import Array
 
 BREAKS = ("equal", "round", "quantile", "natural")
 
 _WASTE_COST = 3.0  # Round edges that overshoot the data by a third are as bad as one class too few.
+_UNEVEN_COST = 1.5  # So is a class that is two thirds wider or narrower than the mean.
+_WORST_LADDER = 2.0  # Beyond this cost, edges are rounded one by one.
 _SNAP = 0.3  # On a curved scale, an edge may move this share of a class to reach a round value.
 _NATURAL_SAMPLE = 2000
 
@@ -57,8 +59,16 @@ def edges_at(scale: Scale, stops: Array, centre: float | None) -> list[float]:
 
 def round_edges(scale: Scale, count: int, centre: float | None, limits: Limits) -> list[float]:
     """At most ``count`` classes between round values. Limits move outwards, unless they were given."""
-    if scale.name != "linear" or count == 1 or (limits.unit == "date" and centre is not None):
-        return _snapped_edges(scale, count, centre, limits)
+    edges = None
+    if count > 1 and scale.name == "linear" and (limits.unit != "date" or centre is None):
+        edges = _stepped_edges(scale, count, centre, limits)
+    elif count > 2 and scale.name in ("log", "symlog") and limits.unit == "number":
+        edges = _ladder_edges(scale, count, centre, limits)
+    return edges or _snapped_edges(scale, count, centre, limits)
+
+
+def _stepped_edges(scale: Scale, count: int, centre: float | None, limits: Limits) -> list[float] | None:
+    """Multiples of one step, counted from the centre: the best trade of number, roundness and fit."""
     low, high = scale.low, scale.high
     span = high - low
     best: tuple[float, list[float]] | None = None
@@ -74,7 +84,36 @@ def round_edges(scale: Scale, count: int, centre: float | None, limits: Limits) 
         cost = missing + step.awkwardness + _WASTE_COST * (1 - span / (edges[-1] - edges[0]))
         if missing >= 0 and len(set(edges)) == len(edges) and (best is None or cost < best[0]):
             best = cost, edges
-    return best[1] if best else _snapped_edges(scale, count, centre, limits)
+    return best[1] if best else None
+
+
+def _ladder_edges(scale: Scale, count: int, centre: float | None, limits: Limits) -> list[float] | None:
+    """Rungs of one ladder, such as 1, 10, 100. The end classes take the tails, and so may be wider."""
+    low, high = _round_limits(scale, count, limits)
+    needed = [centre] if centre is not None and low < centre < high else []
+    best_cost, best = _WORST_LADDER, None
+    for rungs in ladders(scale):
+        inner = [rung for rung in rungs if scale.low < rung < scale.high and not (limits.whole and rung % 1)]
+        places = scale.positions(inner).tolist()
+        while len(inner) >= count:
+            end = 0 if places[0] < 1 - places[-1] else -1
+            del inner[end], places[end]
+        widths = np.diff([0, *places, 1])
+        unevenness = float(np.abs(widths / widths.mean() - 1).max())
+        cost = count - len(widths) + _UNEVEN_COST * unevenness
+        if cost < best_cost and set(needed) <= set(inner):
+            best_cost, best = cost, [low, *inner, high]
+    return best
+
+
+def _round_limits(scale: Scale, count: int, limits: Limits) -> tuple[float, float]:
+    reach = 0.0 if scale.knots else _SNAP / count
+    lowest, highest = scale.values([-reach, 1 + reach]).tolist()
+    if limits.whole:
+        lowest = min(math.ceil(lowest), scale.low)
+    low = scale.low if limits.fixed[0] else roundest(limits.unit, lowest, scale.low, scale.low)
+    high = scale.high if limits.fixed[1] else roundest(limits.unit, scale.high, highest, scale.high)
+    return low, high
 
 
 def round_middle(scale: Scale, limits: Limits) -> float:
@@ -86,10 +125,7 @@ def round_middle(scale: Scale, limits: Limits) -> float:
 def _snapped_edges(scale: Scale, count: int, centre: float | None, limits: Limits) -> list[float]:
     """Equal classes, with each edge moved to the roundest value nearby."""
     unit = limits.unit
-    reach = 0.0 if scale.knots else _SNAP / count
-    lowest, highest = scale.values([-reach, 1 + reach]).tolist()
-    low = scale.low if limits.fixed[0] else roundest(unit, lowest, scale.low, scale.low)
-    high = scale.high if limits.fixed[1] else roundest(unit, scale.high, highest, scale.high)
+    low, high = _round_limits(scale, count, limits)
     start, end = scale.positions([low, high]).tolist()
     places = np.linspace(start, end, count + 1)
     inner = set()

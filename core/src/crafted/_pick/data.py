@@ -53,6 +53,12 @@ def is_table(data: object) -> bool:
     return hasattr(type(data), "iloc") or (hasattr(type(data), "drop_nulls") and hasattr(data, "shape"))
 
 
+def is_zoned(part: Any) -> bool:
+    """Whether this is a pandas or polars column of times in a time zone."""
+    dtype = getattr(part, "dtype", None)
+    return bool(getattr(dtype, "tz", None) or getattr(dtype, "time_zone", None))
+
+
 def mask_of(block: Any) -> Any:
     mask = getattr(block, "_mask", None)  # Unlike np.ma.getmask, this does not import numpy.ma.
     return mask if isinstance(mask, np.ndarray) and mask.shape == block.shape else None
@@ -120,8 +126,7 @@ def _table_array(table: Any) -> Any:
         return table.to_numpy()
     if all(each.kind in "biuf" for each in types):
         return table.to_numpy(dtype=np.float64, na_value=np.nan)
-    zoned = table.ndim == 1 and getattr(table.dtype, "tz", None)
-    return table.to_numpy(dtype="datetime64[us]") if zoned else table.to_numpy()
+    return table.to_numpy(dtype="datetime64[us]") if is_zoned(table) else table.to_numpy()
 
 
 def _typed(block: Any, unit: str) -> Any:

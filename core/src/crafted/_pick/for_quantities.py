@@ -9,7 +9,7 @@ import numpy as np
 from crafted._colormap.colormap import Colormap
 from crafted._errors import BadValueError
 from crafted._pick import breaks
-from crafted._pick.data import find_unit, split
+from crafted._pick.data import find_unit, is_zoned, split
 from crafted._pick.fit import centred_classes, crop, one_way, two_way, with_stops
 from crafted._pick.limits import Limits, about_zero, find_limits, read_number, read_robust, say
 from crafted._pick.result import Pick, in_unit
@@ -89,6 +89,8 @@ def pick_for_quantities(source: Source, parts: list[Any] | None, unit: str, wish
         colormap = two_way(source, None, 0.5 - place)
         fitted = crop(colormap, place)
     notes += [*_remarks(source, kind, scale, centre, unit), *limits.notes, *why_scale]
+    if unit == "date" and any(is_zoned(part) for part in parts or ()):
+        notes.append("Times are in UTC.")
     on_scale = "" if scale.name == "linear" else f", on a {scale.name} scale"
     notes.append(f"The limits are {say(scale.low, unit)} and {say(scale.high, unit)}{on_scale}.")
 
@@ -154,12 +156,9 @@ def _choose_scale(
     if wishes.scale not in ("linear", "auto"):
         return make_scale(wishes.scale, low, high, limits.sample), []
     linear = Scale("linear", low, high)
-    # Breaks that follow the data use the whole map on any scale. Angles and dates are read linearly.
-    if (
-        wishes.method not in ("equal", "round")
-        or source.kind in ("cyclic", "qualitative")
-        or limits.unit == "date"
-    ):
+    same_on_any_scale = wishes.method in ("quantile", "own")
+    read_linearly = source.kind in ("cyclic", "qualitative") or limits.unit == "date"
+    if same_on_any_scale or read_linearly:
         return linear, []
     positive = min(low, limits.summary.low, low if centre is None else centre) > 0
     remedy = find_remedy(low, high, limits.sample, positive)

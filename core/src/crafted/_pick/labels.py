@@ -12,6 +12,7 @@ from crafted._pick.rounding import DAY, HOUR, MINUTE, SECOND
 _TOLERANCE = 0.01  # A label may be off by this share of the way to its neighbour.
 _DIGITS = 3  # A rounded label keeps at least this many.
 _EXACT_DIGITS = 4  # A value of no more digits than this is never rounded.
+_MILLION = 10**6  # From here on, a legend abbreviates its numbers.
 _SUFFIXES = {12: "T", 9: "B", 6: "M", 3: "k"}
 _DURATION_UNITS = {"d": DAY, "h": HOUR, "min": MINUTE, "s": SECOND, "ms": 1.0, "µs": 1e-3, "ns": 1e-6}
 _DATE_UNITS = {"Y": math.inf, "M": math.inf, "D": DAY, "m": MINUTE, "s": SECOND, "ms": 1.0, "us": 0.0}
@@ -28,12 +29,14 @@ def write_labels(values: Sequence[float], unit: str) -> tuple[str, ...]:
         return _dates(values, min(room) if len(values) > 1 else 0.0)
     if unit == "duration":
         return tuple(_duration(value, gap) for value, gap in zip(values, room, strict=True))
-    rounded = [_shortest(value, gap) for value, gap in zip(values, room, strict=True)]
+    in_full = max(abs(values[0]), abs(values[-1])) < _MILLION
+    rounded = [_shortest(value, gap, in_full) for value, gap in zip(values, room, strict=True)]
     largest = max(abs(each) for each in rounded)
     return tuple(_number(each, largest) for each in rounded)
 
 
-def _shortest(value: float, gap: float) -> Decimal:
+def _shortest(value: float, gap: float, in_full: bool = True) -> Decimal:
+    """With ``in_full``, no digit before the point is rounded away, since that would save no room."""
     if abs(value) <= gap * 1e-9:
         return Decimal(0)
     exact = Decimal(f"{value:.11g}").normalize()
@@ -41,7 +44,7 @@ def _shortest(value: float, gap: float) -> Decimal:
     if short and abs(float(exact) - value) <= _TOLERANCE * gap:
         return exact
     whole_digits = exact.adjusted() + 1
-    for digits in range(whole_digits if _DIGITS < whole_digits <= 6 else _DIGITS, 18):
+    for digits in range(max(whole_digits, _DIGITS) if in_full else _DIGITS, 18):
         text = f"{value:.{digits}g}"
         if abs(float(text) - value) <= _TOLERANCE * gap:
             break
@@ -55,7 +58,7 @@ def _number(value: Decimal, largest: Decimal) -> str:
         text = "0"
     elif largest >= 10**15 or largest < 0.001 or power < -5:
         text = f"{value:e}".replace("e+", "e")
-    elif largest >= 10**6 and power >= 3 and len(value.as_tuple().digits) <= 5:
+    elif largest >= _MILLION and power >= 3 and len(value.as_tuple().digits) <= 5:
         thousands = power - power % 3
         text = f"{value.scaleb(-thousands):f}{_SUFFIXES[thousands]}"
     else:

@@ -1,12 +1,14 @@
 """Round numbers, dates and durations. The last two are in milliseconds."""
 
 import math
+from collections.abc import Iterator
 from dataclasses import dataclass
 from decimal import Decimal
 
 import numpy as np
 
 from crafted._pick.data import milliseconds
+from crafted._pick.scales import Scale
 from crafted.color import Array
 
 SECOND = 1000.0
@@ -23,6 +25,7 @@ _CLOCK_STEPS = [
     *(count * MINUTE for count in (1, 2, 5, 10, 15, 30)),
     *(count * HOUR for count in (1, 2, 3, 4, 6, 12)),
 ]
+_LADDERS = ((1, 2, 5), (1, 3), (1,))  # The leading digits of round values on a logarithmic scale.
 _SLACK = 1e-9  # Of a step, for rounding errors.
 
 
@@ -77,6 +80,22 @@ def _decimal_steps(least: float, most: float) -> list[Step]:
 
 def _whole_steps(most: float) -> list[tuple[int, float]]:
     return [(int(step.size), step.awkwardness) for step in _decimal_steps(1, most) if step.size % 1 == 0]
+
+
+def ladders(scale: Scale) -> Iterator[list[float]]:
+    """Series such as 1, 3, 10, 30 within a log or symlog scale's limits, densest first.
+
+    On a symlog scale they are mirrored about zero, and may leave out the decades squeezed against it.
+    """
+    first = math.floor(math.log10(scale.constant or scale.low))
+    last = math.ceil(math.log10(max(-scale.low, scale.high)))
+    strides = range(2, last - first)
+    for leads, stride in [(leads, 1) for leads in _LADDERS] + [((1,), stride) for stride in strides]:
+        powers = [power for power in range(first, last + 1) if power % stride == 0]
+        for skipped in range(3 if scale.constant else 1):
+            sizes = [float(f"{lead}e{power}") for power in powers[skipped:] for lead in leads]
+            rungs = sorted([0.0, *sizes, *(-size for size in sizes)])
+            yield [rung for rung in rungs if scale.low <= rung <= scale.high]
 
 
 def roundest(unit: str, low: float, high: float, near: float) -> float:

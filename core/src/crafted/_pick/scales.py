@@ -102,11 +102,15 @@ def find_remedy(low: float, high: float, sample: Array, positive: bool) -> tuple
 
     ``positive`` says that the data, the limits and the centre are all above zero.
     """
-    values = _without_commonest(sample[(sample >= low) & (sample <= high)])
-    if len(values) < _FEWEST_VALUES:
+    inside = sample[(sample >= low) & (sample <= high)]
+    varied = _without_commonest(inside)
+    if len(varied) < _FEWEST_VALUES:
         return None
-    bulk = np.percentile(values, _BULK)
-    linear_share = float(np.ptp(bulk)) / (high - low)
+    bulk = np.percentile(varied, _BULK)
+    share_of_varied = float(np.ptp(bulk)) / (high - low)
+    share_of_all = float(np.ptp(np.percentile(inside, _BULK))) / (high - low)
+    # A common value alone is no fault of the scale: the others must be crowded too.
+    linear_share = min(share_of_varied, max(share_of_all, share_of_varied / 2))
     if not 0 < linear_share < _LEAST_SHARE:
         return None
     usual = "log" if positive and math.log10(high) - math.log10(low) <= _MOST_DECADES else "symlog"

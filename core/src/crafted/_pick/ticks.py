@@ -4,14 +4,13 @@ import math
 
 import numpy as np
 
-from crafted._pick.rounding import roundest, steps
+from crafted._pick.rounding import ladders, roundest, steps
 from crafted._pick.scales import Scale
 
 _IDEAL = 6  # Ticks on a smooth legend.
 _MOST = 9
 _MOST_EDGES = 13  # Of more edges than this, only some are marked.
 _LEAST_GAP = 0.07  # Between two ticks, as a share of the legend's length.
-_LADDERS = ((1, 2, 5), (1, 3), (1,))  # The leading digits of a logarithmic legend's ticks.
 
 
 def edge_ticks(edges: list[float], centre: float | None) -> list[float]:
@@ -25,6 +24,8 @@ def smooth_ticks(scale: Scale, unit: str, centre: float | None) -> list[float]:
     """Round values within the limits, about evenly spread along the legend."""
     if scale.name == "linear":
         return _even(scale, unit, centre)
+    if 0 < len(scale.knots) <= _MOST:  # These are all the values that there are.
+        return _with_centre(list(scale.knots), scale, centre)
     if scale.name != "quantile" and unit == "number":
         for ticks in (_powers(scale), _even(scale, unit, None)):
             if len(ticks) >= 3 and np.diff(scale.positions(ticks)).min() >= _LEAST_GAP:
@@ -45,20 +46,13 @@ def _even(scale: Scale, unit: str, centre: float | None) -> list[float]:
 
 
 def _powers(scale: Scale) -> list[float]:
-    """The densest ladder of powers of ten that fits, mirrored about zero on a symlog scale."""
-    first = math.floor(math.log10(scale.constant or scale.low))
-    last = math.ceil(math.log10(max(-scale.low, scale.high)))
-    choices = [(leads, 1) for leads in _LADDERS] + [((1,), stride) for stride in range(2, last - first)]
-    for leads, stride in choices:
-        powers = [power for power in range(first, last + 1) if power % stride == 0]
-        # A symlog scale squeezes its first decade against zero, so try without that too.
-        for used in (powers, powers[1:]) if scale.constant and leads == (1,) else (powers,):
-            sizes = [float(f"{lead}e{power}") for power in used for lead in leads]
-            ladder = sorted([0.0, *sizes, *(-size for size in sizes)])
-            ticks = [each for each in ladder if scale.low <= each <= scale.high]
-            if len(ticks) <= _MOST and (np.diff(scale.positions(ticks)) >= _LEAST_GAP).all():
-                return ticks
-    return []
+    """Of the ladders that fit, the one that leaves the shortest stretch of the legend bare."""
+    best = math.inf, list[float]()
+    for ticks in ladders(scale):
+        gaps = np.diff([0, *scale.positions(ticks), 1])
+        if len(ticks) <= _MOST and (gaps[1:-1] >= _LEAST_GAP).all() and gaps.max() < best[0]:
+            best = gaps.max(), ticks
+    return best[1]
 
 
 def _snapped(scale: Scale, unit: str) -> list[float]:
