@@ -1,8 +1,13 @@
 """The crafted command, in this process."""
 
+import ast
+import doctest
+import graphlib
 import io
 import json
 import logging
+import re
+import shlex
 import sys
 import warnings
 from typing import NamedTuple
@@ -12,6 +17,7 @@ from PIL import Image
 
 import crafted
 from crafted_cli import main
+from support import ROOT
 
 
 class Ran(NamedTuple):
@@ -34,7 +40,8 @@ def run(capsys, tmp_path, monkeypatch):
 
 
 def codes(spec, count=9):
-    return " ".join(crafted.get(spec).hex(count))
+    colormap = crafted.get(spec)
+    return " ".join(colormap.classes(count, keep=colormap.recipe.get("seeds", ())).hex())
 
 
 @pytest.mark.parametrize(
@@ -50,6 +57,13 @@ def codes(spec, count=9):
         ("xkcd:green/blue", "crafted:xkcd:green/blue"),
         ("viridis", "viridis"),
         ("matplotlib:gray", "gray"),
+        ("#fff #08f #002", ["#fff", "#08f", "#002"]),
+        ("rgb(0 0 0 / 1), rgb(+9 9 9)", ["black", "#090909"]),
+        ("tab:blue tab:red xkcd:mud", ["tab:blue", "tab:red", "xkcd:mud"]),
+        ("rgb(0 128 128)_r", "crafted:teal_r"),
+        ("viridis?classes=9", "viridis"),
+        ("teal_r?classes=9", "crafted:teal?classes=9_r"),
+        ("teal~sea.hex?classes=9_r", ["blue", "red"]),
         ("sea", ["red", "blue"]),
         ("teal~sea.hex", ["red", "blue"]),
     ],
@@ -72,6 +86,16 @@ def test_a_word_that_is_both_a_colour_and_a_map_says_so(run):
     [
         (["show", "teel"], 'Did you mean "teal"?'),
         (["show", "virids"], '"viridis"'),
+        (["show", "virids?classes=5"], '"viridis"'),
+        (["show", "teal,orange"], 'teal~orange" for a diverging map, or "crafted:teal+orange"'),
+        (["suggest", "teal,orange"], '"teal~orange" for a diverging map, or "teal+orange"'),
+        (["check", "#fff #08g #002"], "item 2 of the list"),
+        (["show", "teal", "-o", "clases=5"], 'Did you mean "classes"?'),
+        (["show", "teal", "-o", "classes"], "expected option=value"),
+        (["show", "teal", "-o", "spec=1"], 'unknown option "spec"'),
+        (["show", "teal", "-o", "classes=3", "--classes", "4"], "given twice"),
+        (["show", "viridis", "--by", "annealer"], "is a finished map"),
+        (["check", "viridis", "--kind", "diverging"], "is a finished sequential map"),
         (["show", ""], 'quote "#186E8D"'),
         (["show", "teal?classes=0"], "classes must be"),
         (["show", "absent.cpt"], "absent.cpt: no such file"),
@@ -115,6 +139,75 @@ def test_check(run):
     assert all({"value", "verdict", "note"} <= score.keys() for score in json.loads(out).values())
 
 
+def test_check_leads_with_the_verdict_and_folds_what_only_informs(run):
+    report = crafted.measure("jet")
+    brief, full = (" ".join(run("check", "jet", *more).out.split()) for more in ([], ["--all"]))
+    assert brief.startswith(f"jet sequential FAIL: {report.summary}")
+    for score in map(report.get, report.judged):
+        assert f"{score.verdict} {score.title} {score.figure}" in brief
+    for name in report.informative:
+        assert report[name].title not in brief
+        assert name in full
+    assert report["flatness"].figure in run("check", "jet", "-m", "flatness").out
+
+
+def test_options_mean_the_same_in_every_command(run):
+    flags = ["--kind", "diverging", "--classes", "5", "--by", "crafter", "-o", "Lightness = 30,90"]
+    wanted = crafted.get("crafted:teal?kind=diverging&classes=5&lightness=30,90")
+    for command in ("show", "suggest", "check", "compare"):
+        assert wanted.name in run(command, "teal?classes=3", *flags).out.split()
+    assert run("export", "teal", "-", "--to", "hex", *flags).out.split() == wanted.hex()
+    assert run("keep", "brand", "teal", *flags).status == 0
+    assert crafted.get("crafted:brand") == wanted
+    on_black = json.loads(run("check", "teal", "-o", "background=black", "--json").out)
+    assert on_black == crafted.measure("crafted:teal?background=black", background="black").to_dict()
+
+
+def test_a_finished_map_takes_classes_and_a_list_takes_a_kind(run, tmp_path):
+    (tmp_path / "a.hex").write_text("#ff0000\n#00ff00\n#0000ff\n")
+    assert run("show", "viridis", "--classes", "5").out.split()[-5:] == crafted.get("viridis").hex(5)
+    assert run("show", "a.hex", "--classes", "5").out.split()[-5:] == crafted.load(tmp_path / "a.hex").hex(5)
+    for spec in ("a.hex", "red lime blue"):
+        assert "qualitative, 3 classes" in run("show", spec, "--kind", "qualitative").out
+
+
+@pytest.mark.parametrize("count", [[], ["-n", "5"], ["-n", "30"]])
+@pytest.mark.parametrize(
+    "spec", ["186E8D", "186E8D_r", "#186e8d~orange", "186E8D?kind=cyclic", "186E8D?classes=40"]
+)
+def test_the_hex_codes_include_the_seed(run, spec, count):
+    shown = run("show", spec, *count).out.splitlines()[1].split()
+    assert "#186e8d" in shown
+    assert not count or len(shown) == int(count[1])
+
+
+def test_compare_labels_a_file_by_its_own_name(run, tmp_path):
+    for path in ("a.crafted.json", "old/b.crafted.json", "new/b.crafted.json"):
+        (tmp_path / path).parent.mkdir(exist_ok=True)
+        crafted.save("crafted:teal", tmp_path / path)
+    shown = run(
+        "compare", "teal", "./a.crafted.json", "old/b.crafted.json", "new/b.crafted.json", "-m", "cvd"
+    )
+    assert shown.out.split()[1:5] == [
+        "crafted:teal",
+        "a.crafted.json",
+        "old/b.crafted.json",
+        "new/b.crafted.json",
+    ]
+
+
+def test_a_word_with_two_meanings_says_how_to_ask_for_each(run, tmp_path):
+    for ran in (run("keep", "viridis", "teal"), run("check", "viridis"), run("show", "viridis?classes=3")):
+        assert '"crafted:viridis" for that, or "matplotlib:viridis"' in ran.err
+    assert run("show", "crafted:viridis", "matplotlib:viridis").err == ""
+    (tmp_path / "teal").write_text("#ff0000\n#0000ff\n")
+    assert 'The file is "./teal"' in run("show", "teal").err
+
+
+def test_a_files_options_without_a_file_warn(run):
+    assert "apply only to files" in run("show", "teal", "--preset", "2").err
+
+
 def test_compare_and_suggest(run):
     assert run("compare", "teal", "jet").out.splitlines()[0].split() == ["metric", "crafted:teal", "jet"]
     assert list(json.loads(run("compare", "teal", "jet", "--json").out)) == ["crafted:teal", "jet"]
@@ -153,8 +246,10 @@ def test_options_reach_the_reader(run, tmp_path):
 
 def test_a_name_from_a_file_stays_text(run):
     crafted.save(crafted.Colormap(["red", "blue"], name="[bold]\x1b[2J[/x]\n"), "a.crafted.json")
-    for command in ("show", "check", "compare"):
+    for command in ("show", "check"):
         assert "[bold] [2J[/x]" in run(command, "a.crafted.json").out
+    crafted.save(["red", "blue"], "[bold]\x1b[2J.hex")
+    assert "[bold] [2J.hex" in run("compare", "[bold]\x1b[2J.hex").out
 
 
 def test_keep_list_and_remove(run):
@@ -235,6 +330,35 @@ def test_a_missing_package_is_named(run, monkeypatch, package, arguments):
     monkeypatch.setitem(sys.modules, f"crafted_{package}", None)
     status, _, err = run(*arguments)
     assert (status, f"needs the crafted-{package} package, which is not installed" in err) == (2, True)
+
+
+def test_plugins_lists_every_option(run):
+    listed = run("plugins").out
+    assert re.search(r"\nclasses +1 to 65536 +How many flat", listed)
+    for by in (name for plugin in crafted.plugins() for name in plugin.generators):
+        section = listed.partition(f"(--by {by})\n")[2].partition("\n\n")[0]
+        assert re.findall(r"^\w+", section, re.MULTILINE)[1:] == list(crafted.options(by))
+
+
+def test_the_manuals_sample_output_is_true(run):
+    """In a sample, "..." stands for anything, and so do differences in spacing."""
+    blocks = re.findall(r"^```console\n(.*?)^```", (ROOT / "docs/command.md").read_text("utf-8"), re.M | re.S)
+    samples = [sample.partition("\n") for block in blocks for sample in re.split(r"(?m)^\$ ", block)[1:]]
+    assert len(samples) > 10
+    for command, _, expected in samples:
+        ran = run(*shlex.split(command)[1:])
+        flags = doctest.ELLIPSIS | doctest.NORMALIZE_WHITESPACE
+        assert doctest.OutputChecker().check_output(expected, ran.err + ran.out, flags), (command, ran)
+
+
+def test_the_commands_modules_import_in_no_cycle():
+    folder = ROOT / "integrations/cli/src/crafted_cli"
+    uses = {}
+    for file in folder.glob("_[a-z]*.py"):
+        imports = [node for node in ast.walk(ast.parse(file.read_text())) if isinstance(node, ast.ImportFrom)]
+        ours = [node for node in imports if node.module.startswith("crafted_cli")]
+        uses[file.stem] = {node.module.partition(".")[2] or each.name for node in ours for each in node.names}
+    assert list(graphlib.TopologicalSorter(uses).static_order())[-1] == "_main"
 
 
 def test_listings(run):

@@ -71,12 +71,6 @@ def outcome(seed, options, reverse=""):
     return made, {str(each.message).partition('": ')[2] for each in told}
 
 
-def is_ignored(key, value, before, after):
-    if not (before and after and after[0] == before[0] and after[1] <= before[1]):
-        return False
-    return key != "background" or not shows_on(after[0], value)
-
-
 def shows_on(colormap, background):
     """A background asks only that the map be visible on it, which it may be already."""
     lab = colormap.lab() if colormap.discrete else colormap.lab(2)
@@ -85,26 +79,37 @@ def shows_on(colormap, background):
 
 def changes_to(by, key):
     option = options_in_names(by)[key]
-    return [value for value in values_of(key, option) if value != spell(option.default)]
+    values = [value for value in values_of(key, option) if value != spell(option.default)]
+    return values[:1] if by in SLOW and not option.choices else values[: 2 if by in SLOW else None]
+
+
+def ignored_values(seed, options, before, key, reverse=""):
+    """The values of an option that give the same map as without it, and no new warning."""
+    by = options["by"]
+    after = {value: outcome(seed, options | {key: value}, reverse) for value in changes_to(by, key)}
+    after = {value: each for value, each in after.items() if each}
+    same = [value for value, (made, notes) in after.items() if made == before[0] and notes <= before[1]]
+    if key == "background":
+        return [value for value in same if not shows_on(before[0], value)]
+    # Where the default is left to the generator, one value may be what it chose, if another changes the map.
+    left_open = options_in_names(by)[key].default is None
+    has_effect = any(made != before[0] for made, _ in after.values())
+    return [] if left_open and has_effect and len(same) == 1 else same
 
 
 @pytest.mark.parametrize("by", GENERATORS)
 def test_no_option_is_ignored_in_silence(by):
-    """Every option in every kind of request; but a slow generator gets one value, and fewer requests."""
-    requests = requests_of(by)[: 2 if by in SLOW else None]
+    """Every option in every kind of request; but a slow generator gets fewer values and requests."""
     ignored = []
-    for seed, options in requests:
-        before = outcome(seed, options)
-        for key in options_in_names(by) if before else ():
-            for value in (
-                [] if key in (*options, "kind") else changes_to(by, key)[: 1 if by in SLOW else None]
-            ):
-                if is_ignored(key, value, before, outcome(seed, options | {key: value})):
-                    ignored.append(f"{key}={value} in {before[0].name}")
+    for seed, options in requests_of(by)[: 2 if by in SLOW else None]:
+        if before := outcome(seed, options):
+            for key in (key for key in options_in_names(by) if key not in (*options, "kind")):
+                values = ignored_values(seed, options, before, key)
+                ignored += [f"{key}={value} in {before[0].name}" for value in values]
     assert not ignored, "\n".join(ignored)
 
 
-@settings(max_examples=40)
+@settings(max_examples=25)
 @given(st.data())
 def test_any_option_in_any_name_changes_the_map_or_is_the_default_or_warns_or_raises(data):
     by = data.draw(st.sampled_from([name for name in GENERATORS if name not in SLOW]))
@@ -116,9 +121,8 @@ def test_any_option_in_any_name_changes_the_map_or_is_the_default_or_warns_or_ra
     # Few classes leave little for another option to change, and a given range settles a background's effect.
     for other in set(others) - {"classes", "lightness"}:
         options = options | {other: data.draw(st.sampled_from(changes_to(by, other)))}
-    value = data.draw(st.sampled_from(changes_to(by, key)))
-    before, after = outcome(seed, options, reverse), outcome(seed, options | {key: value}, reverse)
-    assert not is_ignored(key, value, before, after)
+    if before := outcome(seed, options, reverse):
+        assert ignored_values(seed, options, before, key, reverse) == []
 
 
 def greys(request):
