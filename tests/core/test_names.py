@@ -155,6 +155,7 @@ def test_recipe():
         ("crafted:teal?style=style.json", "cannot be set in a name"),
         ("crafted:teal_r?clases=5", 'Did you mean "classes"?'),
         ("crafted:teal?classes=5_r&clases=5", 'Did you mean "classes"?'),
+        ("crafted:teal&classes=5", 'a "?" must come before the options'),
         ("crafted:teal_r~red", 'unknown colour "teal_r"'),
         ("crafted:teal~red+blue", "exactly two"),
         ("crafted:teal+red+blue+gold?kind=diverging", "three with its centre; not 4"),

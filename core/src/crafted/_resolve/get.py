@@ -40,7 +40,8 @@ def get(spec: object, **options: Any) -> Colormap:
     try:
         return _from_name(spec, options)
     except CraftedError as error:
-        error.args = (f"{brief(spec)}: {error}",)
+        if not str(error).startswith(brief(spec)):
+            error.args = (f"{brief(spec)}: {error}",)
         raise
 
 

@@ -37,6 +37,8 @@ def parse_name(text: str) -> Name:
         raise BadValueError(f"a name may have at most {MAX_NAME:,} characters; this has {len(text):,}.")
     body = _PREFIX.sub("", text, count=1).strip() if is_name(text) else text.strip()
     head, options, reverse = split_name(body)
+    if "=" in head:
+        raise BadValueError('a "?" must come before the options, as in teal?classes=7&kind=cyclic.')
     parts = _JOINER.split(head) if head.strip() else []
     seeds, joiners = tuple(tidy(part) for part in parts[::2]), parts[1::2]
     if "" in seeds:

@@ -62,7 +62,7 @@ def _resolve(text: str, reading: Reading, options: Mapping[str, Any]) -> Resolve
         return _from_file(text, "", reading, options)
     if is_file(head):
         return _from_file(head, query, reading, options)
-    if _SEEDS.fullmatch(head):
+    if _SEEDS.fullmatch(head) or "&" in head:
         return Resolved(crafted.get("crafted:" + word, **options))
     try:
         return Resolved(crafted.get(word, **options))
