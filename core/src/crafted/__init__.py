@@ -24,9 +24,10 @@ from crafted._suggest import suggest
 from crafted._version import __version__
 
 if TYPE_CHECKING:
-    from crafted import testing
+    from crafted import curves, testing
     from crafted._pick.apply import apply
     from crafted._pick.choice import Pick, pick
+    from crafted._use import use
 
 __all__ = [
     "Backend",
@@ -53,6 +54,7 @@ __all__ = [
     "apply",
     "color",
     "compare",
+    "curves",
     "dumps",
     "forget",
     "formats",
@@ -72,6 +74,7 @@ __all__ = [
     "save",
     "suggest",
     "testing",
+    "use",
     "warn",
 ]
 
@@ -79,8 +82,10 @@ __all__ = [
 _LATER = {
     "Pick": "crafted._pick.result",
     "apply": "crafted._pick.apply",
+    "curves": "crafted.curves",
     "pick": "crafted._pick.choice",
     "testing": "crafted.testing",
+    "use": "crafted._use",
 }
 
 if not TYPE_CHECKING:  # Or type checkers would accept any misspelt name.

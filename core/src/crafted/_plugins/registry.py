@@ -94,6 +94,8 @@ class Registry:
         self._problems: dict[Source, list[str]] = {}
         self._loading: set[tuple[Source, int]] = set()
         self._activated: set[str] = set()
+        self._active: list[Any] = []
+        self._followers: list[Callable[[Any], None]] = []
         self._lock = threading.Lock()
 
     def all(self, role: str) -> dict[str, Any]:
@@ -107,6 +109,10 @@ class Registry:
         key = str(name).strip().lower()
         package = _OUR_PACKAGES[role].get(key)
         owner = next((each for each in self.sources if each.module.startswith(f"crafted_{package}.")), None)
+        if owner:  # Ours come first, so no other plugin could take the name, and none need be loaded.
+            self.load(owner)
+            if key in (offered := self._offers.get(owner, {}).get(role, {})):
+                return offered[key]
         found = {each.lower(): item for each, item in self.all(role).items()}
         if key in found:
             return found[key]
@@ -142,6 +148,18 @@ class Registry:
             if source.name == module:
                 self.load(source)
         self._activate()
+
+    def follow(self, follower: Callable[[Any], None]) -> None:
+        """Call this with each back end whose library is imported: now, and as later ones are activated."""
+        for source in self.sources:
+            if source.name in sys.modules:
+                self.load(source)
+        self._followers.append(follower)
+        for backend in list(self._active):
+            follower(backend)
+
+    def unfollow(self, follower: Callable[[Any], None]) -> None:
+        self._followers = [each for each in self._followers if each != follower]
 
     def load(self, source: Source) -> None:
         if source in self._offers or _still_importing(source.module):
@@ -189,6 +207,9 @@ class Registry:
                 except Exception as error:
                     self._problems[source].append(problem := f"failed to activate: {_explain(error)}")
                     warn(f'the crafted plugin "{source.name}" ({source.module}) {problem}')
+                self._active.append(backend)
+                for follower in list(self._followers):
+                    follower(backend)
 
     def _describe(self, source: Source) -> PluginInfo:
         offers = self._offers.get(source, {})
