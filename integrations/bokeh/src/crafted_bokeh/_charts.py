@@ -1,24 +1,28 @@
 """Choosing a map for data, and giving one to a finished plot."""
 
+import numbers
 from typing import TYPE_CHECKING, Any, TypeVar
 
 import crafted
 from crafted_bokeh._background import dark_only, find_background, names_background
-from crafted_bokeh._convert import extremes, palette
+from crafted_bokeh._convert import extremes, factor_palette, palette
+from crafted_bokeh._mappers import value_mapper
+from crafted_bokeh._uses import find_models
 
 if TYPE_CHECKING:
-    from bokeh.models import ContinuousColorMapper
+    from bokeh.models import ColorMapper
 
 _Model = TypeVar("_Model")
-_CENTRED_ROWS = 1025  # Odd, and fine enough for a bin to hold the neutral colour wherever the centre is.
 
 
-def pick(seed: object, data: object = None, **options: Any) -> "ContinuousColorMapper":
-    """A linear or log colour mapper that suits the data: ``color_mapper=pick("teal", z)``.
+def pick(seed: object, data: object = None, **options: Any) -> "ColorMapper":
+    """A colour mapper that suits the data: ``color_mapper=pick("teal", z)``.
 
-    Takes what ``crafted.pick`` takes. NaN is transparent unless the map has a bad colour.
+    Takes what ``crafted.pick`` takes. Without ``background``, a dark theme of the current document is
+    followed. NaN is transparent unless the map has a bad colour. A colour bar that is made for the
+    mapper gets the pick's ticks.
     """
-    from bokeh.models import LinearColorMapper, LogColorMapper
+    from bokeh.models import CategoricalColorMapper
 
     if (
         options.get("background") is None
@@ -31,10 +35,14 @@ def pick(seed: object, data: object = None, **options: Any) -> "ContinuousColorM
         raise crafted.BadValueError(
             "Bokeh can only centre a map between limits: give data, or vmin and vmax."
         )
-    properties: dict[str, Any] = {"nan_color": "#00000000"} | extremes(chosen.fitted)
-    mapper = LogColorMapper if chosen.log else LinearColorMapper
-    rows = None if chosen.vcenter is None or chosen.fitted.discrete else _CENTRED_ROWS
-    return mapper(palette=palette(chosen.fitted, rows), low=chosen.vmin, high=chosen.vmax, **properties)
+    if all(isinstance(value, numbers.Real) for value in chosen.categories):
+        mapper: ColorMapper = value_mapper(chosen)
+        return mapper
+    return CategoricalColorMapper(
+        factors=[str(value) for value in chosen.categories],
+        palette=list(chosen.categories.values()),
+        nan_color=extremes(chosen.fitted).get("nan_color", "#00000000"),
+    )
 
 
 def recolor(chart: _Model, spec: object) -> _Model:
@@ -42,13 +50,10 @@ def recolor(chart: _Model, spec: object) -> _Model:
 
     Categories are recoloured if the map is qualitative, or if there is nothing else.
     """
-    from bokeh.model import Model
     from bokeh.models import CategoricalColorMapper, ContinuousColorMapper
     from bokeh.models.renderers.contour_renderer import ContourRenderer
 
-    if not isinstance(chart, Model):
-        raise crafted.BadValueError(f"expected a Bokeh plot or layout, not a {type(chart).__name__}.")
-    colormap, models = crafted.get(spec), chart.references()
+    models, colormap = find_models(chart), crafted.get(spec)
     ordered = [each for each in models if isinstance(each, ContinuousColorMapper | ContourRenderer)]
     categories = [each for each in models if isinstance(each, CategoricalColorMapper)]
     targets: list[Any] = (
@@ -60,7 +65,7 @@ def recolor(chart: _Model, spec: object) -> _Model:
         if isinstance(each, ContourRenderer):
             _recolor_contours(each, colormap)
         elif isinstance(each, CategoricalColorMapper):
-            each.palette = palette(colormap.classes(max(1, len(each.factors))))
+            each.palette = factor_palette(spec, len(each.factors))
         else:
             each.update(palette=palette(colormap), **extremes(colormap))
     return chart

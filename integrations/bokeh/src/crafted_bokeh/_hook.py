@@ -107,9 +107,7 @@ def _teach_color_bars(models: Any) -> None:
     @functools.wraps(initialize)
     def __init__(self: Any, *arguments: Any, **properties: Any) -> None:
         if "ticker" not in properties:
-            ticks = carried_ticks(properties.get("color_mapper"))
-            if "formatter" in properties:
-                ticks.pop("major_label_overrides", None)
+            ticks = carried_ticks(properties.get("color_mapper"), has_formatter="formatter" in properties)
             properties = ticks | properties
         initialize(self, *arguments, **properties)
 

@@ -7,6 +7,9 @@ from typing import Any
 import numpy as np
 
 import crafted
+from crafted_plotly._parts import read, subplot_of
+
+_DARK_TILES = "#111111"
 
 # The layout's properties that lie behind each kind of subplot, from back to front.
 _LAYERS = {
@@ -27,10 +30,20 @@ def find_background(layouts: Sequence[Any], subplot: str = "xy") -> str:
     seen = np.ones(3)
     for path in _LAYERS.get(kind, ("paper_bgcolor",)):
         paths = [path.replace(f"{kind}.", f"{subplot}."), path] if subplot != kind else [path]
-        colors = (_read(layout, each) for layout in layouts for each in paths)
+        colors = (read(layout, each) for layout in layouts for each in paths)
         if color := next(filter(None, colors), None):
             seen = crafted.color.blend(np.array(crafted.color.parse(color)), seen)
     return crafted.color.to_hex(seen)
+
+
+def trace_background(figure: Any, trace: Any) -> str:
+    """What lies behind one trace of a figure."""
+    layouts, subplot = [figure.layout, figure.layout.template.layout], subplot_of(trace)
+    if not subplot.startswith("map"):
+        return find_background(layouts, subplot)
+    paths = (f"{subplot}.style", f"{subplot.rstrip('0123456789')}.style")
+    style = next(filter(None, (read(layout, path) for layout in layouts for path in paths)), "")
+    return _DARK_TILES if isinstance(style, str) and "dark" in style else "#ffffff"
 
 
 def active_background() -> str:
@@ -53,7 +66,3 @@ def dark_only(background: str) -> str | None:
 def names_background(seed: object) -> bool:
     """Whether the seed is a name that says what it is drawn on."""
     return isinstance(seed, str) and "background" in seed.lower().partition("?")[2]
-
-
-def _read(layout: Any, path: str) -> Any:
-    return layout[path] if path in layout else None  # noqa: SIM401  (a layout has no get)

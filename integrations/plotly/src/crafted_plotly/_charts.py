@@ -1,13 +1,17 @@
 """Choosing a map for data, and giving one to a finished figure."""
 
-from collections.abc import Iterator
+import numbers
 from typing import Any, TypeVar
 
 import numpy as np
 
 import crafted
+from crafted_plotly import _bars, _scales
 from crafted_plotly._background import active_background, dark_only, names_background
-from crafted_plotly._convert import MOST_STOPS, colorscale
+from crafted_plotly._convert import colorscale, css_color, css_colors
+from crafted_plotly._express import OrderedColors
+from crafted_plotly._parts import check_figure, find_parts
+from crafted_plotly._picked import limits, value_colorscale
 
 _Figure = TypeVar("_Figure")
 
@@ -15,8 +19,8 @@ _Figure = TypeVar("_Figure")
 def pick(seed: object, data: object = None, **options: Any) -> dict[str, Any]:
     """Plotly Express arguments that suit the data: ``px.imshow(z, **pick("teal", z))``.
 
-    Takes what ``crafted.pick`` takes. The centre is built into the scale, because Plotly ignores a
-    midpoint once it has limits.
+    Takes what ``crafted.pick`` takes. Without ``background``, a dark default template is followed.
+    The centre is built into the scale, because Plotly ignores a midpoint once it has limits.
     """
     if (
         options.get("background") is None
@@ -25,59 +29,56 @@ def pick(seed: object, data: object = None, **options: Any) -> dict[str, Any]:
     ):
         options["background"] = dark_only(active_background())
     chosen = crafted.pick(seed, data, **options)
-    arguments: dict[str, Any] = {
-        "color_continuous_scale": colorscale(_warped(chosen) if chosen.log else chosen.fitted)
-    }
+    if chosen.categories and not _is_drawn_as_numbers(chosen, data):
+        colors = {value: css_color(color) for value, color in chosen.categories.items()}
+        return {"color_discrete_map": OrderedColors(colors)}
+
+    arguments: dict[str, Any] = {"color_continuous_scale": value_colorscale(chosen)}
     if chosen.vmin is not None:
-        arguments["range_color"] = [chosen.vmin, chosen.vmax]
+        arguments["range_color"] = limits(chosen)
     elif chosen.vcenter is not None:
-        arguments["color_continuous_midpoint"] = chosen.vcenter
+        arguments["color_continuous_midpoint"] = float(chosen.numbers(chosen.vcenter))
+    if chosen.unit in ("date", "duration") and np.ndim(data) == 1:  # type: ignore[arg-type]
+        arguments["color_discrete_map"] = _time_colors(chosen, data)
     return arguments
 
 
-def _warped(chosen: crafted.Pick) -> crafted.Colormap:
-    """Plotly has no logarithmic colour axis, so the stops move to where their values lie on a linear one."""
-    colormap = chosen.fitted
-    if not colormap.discrete:
-        colormap = crafted.Colormap(colormap(np.linspace(0, 1, MOST_STOPS)))
-    values = chosen.values(colormap.stops)
-    return colormap.replace(stops=(values - values[0]) / (values[-1] - values[0]))
+def _is_drawn_as_numbers(chosen: crafted.Pick, data: Any) -> bool:
+    """Whether Plotly Express would give these categories a colour scale, rather than a trace each."""
+    if not all(isinstance(value, numbers.Real) for value in chosen.categories):
+        return False
+    if all(isinstance(value, bool) for value in chosen.categories):
+        return data is not None and np.ndim(data) > 1
+    return "categor" not in str(getattr(data, "dtype", "")).lower()
+
+
+def _time_colors(chosen: crafted.Pick, data: Any) -> OrderedColors:
+    """Plotly Express draws a trace for each date or duration, as it does for categories."""
+    if isinstance(data, np.ndarray) and data.dtype.kind in "mM":
+        data = data.astype(f"{data.dtype.kind}8[us]").tolist()
+    milliseconds = chosen.numbers(data)
+    known = sorted(
+        {(time, value) for time, value in zip(milliseconds, data, strict=True) if np.isfinite(time)}
+    )
+    colors = css_colors(chosen([time for time, _ in known])) if known else []
+    return OrderedColors(zip((value for _, value in known), colors, strict=True))
 
 
 def recolor(figure: _Figure, spec: object) -> _Figure:
     """Give a new map to everything colour-mapped in a figure and its frames, in place. Limits stay."""
-    from plotly.basedatatypes import BaseFigure
-
-    if not isinstance(figure, BaseFigure):
-        raise crafted.BadValueError(f"expected a Plotly figure, not a {type(figure).__name__}.")
-    holders = list(_holders(figure))
-    if not holders:
-        raise crafted.BadValueError("found nothing drawn with a colour scale in this figure.")
-    scale = colorscale(spec)
-    for holder in holders:
-        holder.update(colorscale=scale, autocolorscale=False, reversescale=False)
+    check_figure(figure)
+    _recolor(figure, spec)
     return figure
 
 
-def _holders(figure: Any) -> Iterator[Any]:
-    """Every trace, marker, line or shared colour axis whose scale is in use."""
-    for trace in [*figure.data, *(trace for frame in figure.frames for trace in frame.data)]:
-        marker = getattr(trace, "marker", None)
-        for part in (trace, marker, getattr(trace, "line", None), getattr(marker, "line", None)):
-            if not hasattr(part, "colorscale") or not _maps_numbers(part, part is trace):
-                continue
-            if axis := getattr(part, "coloraxis", None):
-                figure.update_layout({axis: {}})
-                yield figure.layout[axis]
-            else:
-                yield part
-
-
-def _maps_numbers(part: Any, is_trace: bool) -> bool:
-    if is_trace:
-        # Plotly Express draws each category of a choropleth as a trace with a scale of one colour.
-        return len({color for _, color in part.colorscale or ()}) != 1
-    values = part.colors if "colors" in part else part.color
-    if isinstance(values, dict):  # A typed array, in a figure that was read from JSON.
-        return True
-    return np.ndim(values) > 0 and any(not isinstance(each, str) and each is not None for each in values)
+def _recolor(figure: Any, spec: object) -> None:
+    parts = [part for part in find_parts(figure) if not _bars.is_bar(part.trace)]
+    if not parts:
+        raise crafted.BadValueError("found nothing drawn with a colour scale in this figure.")
+    scale = colorscale(spec)
+    _bars.remove_even_bars(figure)  # The new map lies evenly between the limits, so they would mislead.
+    figure.update_layout({part.axis: {} for part in parts if part.axis})
+    holders = [_scales.holder_of(figure, part) for part in parts]
+    for holder in {id(holder): holder for holder in holders}.values():
+        holder.update(colorscale=scale, autocolorscale=False, reversescale=False)
+        _scales.restore_bar(holder)

@@ -90,6 +90,11 @@ def css_colors(colors: Array) -> list[str]:
     return [f"rgba({r}, {g}, {b}, {a:.4f})" for (r, g, b), a in zip(channels, colors[:, 3], strict=True)]
 
 
+def css_color(color: str) -> str:
+    """Hex as Plotly reads it: older versions refuse hex with alpha."""
+    return color if len(color) == len("#rrggbb") else css_colors(np.array([crafted.color.parse(color)]))[0]
+
+
 def _written(stops: Array, colors: Array) -> list[list[Any]]:
     return [[stop, text] for stop, text in zip(stops.tolist(), css_colors(colors), strict=True)]
 

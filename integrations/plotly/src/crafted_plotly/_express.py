@@ -1,10 +1,14 @@
-"""Plotly Express reads two of its arguments before any validator sees them."""
+"""Plotly Express reads some of its arguments before any validator sees them."""
 
 import functools
 from typing import Any
 
 import crafted
 from crafted_plotly._convert import color_sequence, is_ours, mark_color
+
+
+class OrderedColors(dict[Any, str]):
+    """A ``color_discrete_map`` that also gives its order to the legend."""
 
 
 def teach(core: Any) -> None:
@@ -16,6 +20,8 @@ def teach(core: Any) -> None:
         args = build_dataframe(*arguments, **keywords)
         if is_ours(spec := args.get("color_discrete_sequence")):
             args["color_discrete_sequence"] = color_sequence(spec, _count_categories(args))
+        if isinstance(colors := args.get("color_discrete_map"), OrderedColors) and args.get("color"):
+            _follow_order(args, colors)
         return args
 
     @functools.wraps(make_trace_spec)
@@ -27,6 +33,11 @@ def teach(core: Any) -> None:
         return make_trace_spec(args, *arguments, **keywords)
 
     core.build_dataframe, core.make_trace_spec = with_sequence, with_marginal_color
+
+
+def _follow_order(args: dict[str, Any], colors: OrderedColors) -> None:
+    if "category_orders" in args:
+        args["category_orders"] = {args["color"]: list(colors)} | dict(args["category_orders"] or {})
 
 
 def _count_categories(args: dict[str, Any]) -> int | None:
