@@ -1,6 +1,6 @@
 """``crafted.apply`` for matplotlib, and for the libraries that draw with it."""
 
-import weakref
+import itertools
 from collections.abc import Callable
 from typing import Any, TypeVar
 
@@ -11,31 +11,36 @@ from matplotlib.contour import ContourSet
 import crafted
 from crafted_matplotlib import _baked, _colorbars, _contours, _legends, _mapped, _times
 from crafted_matplotlib._categories import Choose, colors_for
-from crafted_matplotlib._convert import read
 from crafted_matplotlib._mapped import MappedScale
 from crafted_matplotlib._norms import colormap_for, norm_for
+from crafted_matplotlib._origin import data_range, find_origin, origins
 from crafted_matplotlib._scope import Scope, background_of
 
 _Chart = TypeVar("_Chart")
 _Change = Callable[[], None]
 
-_CYCLIC = ("twilight", "hsv")
-
-# What the chart had settled before each of our norms, and its unit of dates. So a second call starts afresh.
-_origins: weakref.WeakKeyDictionary[colors.Normalize, tuple[dict[str, Any], float | None]]
-_origins = weakref.WeakKeyDictionary()
-
 
 def apply(chart: _Chart, choose: Choose) -> _Chart:
     """Pick for each colour scale in the chart, and only then change it."""
     scope = Scope(chart)
-    changes = [_plan(scale, choose) for scale in _mapped.find_scales(scope, whole=True)]
+    mapped = _mapped.find_scales(scope, whole=True)
+    changes = [_plan(scale, choose) for scale in mapped]
     changes += [scale.plan(choose) for scale in _baked.find_scales(scope)]
     if not changes:
         raise _baked.nothing_to_color(chart, scope)
+    if any(_are_told_apart(*pair) for pair in itertools.combinations(mapped, 2)):
+        crafted.warn(
+            "layers of this chart had different colormaps, and now have the same colours. "
+            "To keep them apart, call apply on each layer's artist with a colour of its own."
+        )
     for change in changes:
         change()
     return chart
+
+
+def _are_told_apart(one: MappedScale, other: MappedScale) -> bool:
+    overlaid = one.drawn and other.drawn and one.panels & other.panels
+    return bool(overlaid) and not np.array_equal(one.cmap([0.0, 1.0]), other.cmap([0.0, 1.0]))
 
 
 def _plan(scale: MappedScale, choose: Choose) -> _Change:
@@ -45,31 +50,39 @@ def _plan(scale: MappedScale, choose: Choose) -> _Change:
         return _plan_categories(scale, names, colors_for(list(names.values()), choose, background))
 
     arrays = [array for each in scale.members if (array := _values(each)) is not None]
-    arrays = arrays or [np.array([scale.norm.vmin or 0.0, scale.norm.vmax or 1.0])]
-    settled, unit = origin = _origins.get(scale.norm) or _read_origin(scale, arrays)
-    data = [_times.as_dates(array, unit) for array in arrays] if unit else arrays
+    arrays = arrays or [np.array([scale.norm.vmin, scale.norm.vmax] if scale.norm.scaled() else [0.0, 1.0])]
+    origin = find_origin(scale, arrays)
+    data = [_times.as_dates(array, origin.date_unit) for array in arrays] if origin.date_unit else arrays
+    found = origin.options | {"background": background}
     filled = list(filter(_contours.is_filled, scale.drawn))
-    if filled:
-        chosen = _choose_bands(filled, data, choose, settled | {"background": background})
-    else:
-        chosen = choose(data, background=background, **settled)
-    norm = norm_for(chosen, unit or (None if chosen.unit in ("date", "duration") else 1.0))
-    norm.autoscale_None(arrays[0])
-    unit = getattr(norm, "unit", 1.0) or 1.0
-    levels = chosen.numbers(chosen.edges) / unit
-    for contours in filled if chosen.edges else ():
+    chosen = _choose_bands(filled, data, choose, found) if filled else choose(data, **found)
+
+    unit = origin.date_unit or _unit_of(chosen, arrays)
+    norm = norm_for(chosen, unit)
+    if not norm.scaled():  # The user's own Pick had no limits.
+        norm.autoscale_None(np.array(data_range(arrays)))
+    levels, ticks = chosen.numbers(chosen.edges) / unit, chosen.numbers(chosen.ticks) / unit
+    retraced = filled if chosen.edges else []
+    for contours in retraced:
         _contours.check(contours, levels)
 
     def change() -> None:
-        for contours in filled if chosen.edges else ():
+        for contours in retraced:
             _contours.set_levels(contours, levels, chosen.extend)
         scale.repaint(_keeping_bad(colormap_for(chosen), scale.cmap), norm)
-        _origins[norm] = origin
+        origins[norm] = origin
         for bar in scale.bars:
-            _colorbars.redraw(bar, chosen.extend, chosen.numbers(chosen.ticks) / unit, chosen.labels)
+            _colorbars.redraw(bar, chosen.extend, ticks, chosen.labels)
         _list_again(scale, chosen)
 
     return change
+
+
+def _unit_of(chosen: crafted.Pick, arrays: list[Any]) -> float:
+    """The user's own Pick may be of times, where the chart shows only numbers."""
+    if chosen.unit not in ("date", "duration") or chosen.vmin is None:
+        return 1.0
+    return _times.nearest_unit(np.array(data_range(arrays)), chosen)
 
 
 def _values(mappable: Any) -> Any:
@@ -79,47 +92,6 @@ def _values(mappable: Any) -> Any:
         return np.asarray(mappable.levels)
     values = mappable.get_array()
     return values if values is not None and values.size else None
-
-
-def _read_origin(scale: MappedScale, arrays: list[Any]) -> tuple[dict[str, Any], float | None]:
-    """The options of ``pick`` that the chart's author settled, and the unit if the values are dates."""
-    norm = scale.norm
-    ends = [(float(array.min()), float(array.max())) for array in arrays if np.ma.count(array)]
-    low, high = (min(end[0] for end in ends), max(end[1] for end in ends)) if ends else (0.0, 0.0)
-    unit = _times.DAY if any(map(_colorbars.shows_dates, scale.bars)) else None
-    unit = unit or _times.unit_of_dates(arrays, max(-low, high))
-
-    settled: dict[str, Any] = {}
-    if isinstance(norm, colors.LogNorm):
-        settled["scale"] = "log"
-    elif isinstance(norm, (colors.SymLogNorm, colors.AsinhNorm)):
-        settled["scale"] = "symlog"
-    elif isinstance(norm, (colors.TwoSlopeNorm, colors.CenteredNorm)):
-        settled["center"] = norm.vcenter
-    if scale.cmap.name.startswith(_CYCLIC):
-        settled["kind"] = "cyclic"
-
-    if any(isinstance(each, ContourSet) for each in scale.drawn):
-        return settled, None
-    if _is_palette(scale.cmap) and 0 < len(scale.codes) <= scale.cmap.N:
-        return {"ordered": False}, None
-    if isinstance(norm, colors.BoundaryNorm):
-        settled["breaks"] = np.unique(norm.boundaries)
-    elif norm.scaled() and norm.vmin < norm.vmax and not isinstance(norm, colors.NoNorm):
-        mirrored = -norm.vmin == norm.vmax == max(-low, high)  # As xarray does unasked, for signed data.
-        limits = {"vmin": (norm.vmin, low), "vmax": (norm.vmax, high)}
-        settled |= {key: limit for key, (limit, end) in limits.items() if limit != end and not mirrored}
-    if unit:
-        for key in settled.keys() & {"vmin", "vmax", "center", "breaks"}:
-            settled[key] = _times.as_dates(settled[key], unit).reshape(np.shape(settled[key]))[()]
-    return settled, unit
-
-
-def _is_palette(cmap: colors.Colormap) -> bool:
-    if not isinstance(cmap, colors.ListedColormap) or cmap.N > 20:
-        return False
-    colormap = crafted.get(cmap.name) if crafted.is_name(cmap.name) else read(cmap)
-    return colormap is not None and colormap.kind == "qualitative"
 
 
 def _choose_bands(filled: list[Any], data: list[Any], choose: Choose, found: dict[str, Any]) -> crafted.Pick:
@@ -146,12 +118,12 @@ def _keeping_bad(new: colors.Colormap, old: colors.Colormap) -> colors.Colormap:
 def _list_again(scale: MappedScale, chosen: crafted.Pick) -> None:
     """A legend that marked some round numbers gets the pick's own rows. One that lists every value stays."""
     entries = [entry for entry, _ in scale.rows]
-    if not entries or not all(entry.is_number for entry in entries) or chosen.categories:
+    if not entries or not all(entry.is_number for entry in entries) or not chosen.ticks:
         return
-    distinct = np.unique(np.concatenate([np.ma.compressed(each.get_array()) for each in scale.drawn] or [[]]))
+    distinct = max((len(np.unique(each.get_array())) for each in scale.drawn), default=0)
     for legend in dict.fromkeys(entry.legend for entry in entries):
         own = [entry for entry in entries if entry.legend is legend]
-        if len(own) < len(distinct):
+        if len(own) < distinct:
             _legends.replace(own, _legends.rows_for(chosen))
 
 
@@ -177,6 +149,6 @@ def _plan_categories(scale: MappedScale, names: dict[float, str], fills: list[An
         cmap = _keeping_bad(colors.ListedColormap(fills), scale.cmap)
         scale.repaint(cmap, colors.BoundaryNorm(edges, len(codes)))
         for bar in scale.bars:
-            _colorbars.redraw(bar, "neither", codes, list(names.values()), keep_labels=False)
+            _colorbars.redraw_categories(bar, codes, list(names.values()))
 
     return change

@@ -7,13 +7,14 @@ from typing import Any
 
 import numpy as np
 from matplotlib.collections import LineCollection, PatchCollection, PathCollection, PolyCollection
-from matplotlib.colors import LogNorm, to_hex
+from matplotlib.colors import to_hex
 from matplotlib.lines import Line2D
 
 import crafted
 from crafted_matplotlib import _legends
 from crafted_matplotlib._categories import Choose, colors_for, form_a_ramp
 from crafted_matplotlib._mapped import is_mapped
+from crafted_matplotlib._origin import data_range, options_of
 from crafted_matplotlib._paint import main_colors, repaint
 from crafted_matplotlib._scope import Scope, background_of
 from crafted_matplotlib._seaborn import hues
@@ -52,6 +53,8 @@ def find_scales(scope: Scope) -> list["HueScale | GroupScale"]:
 
 def nothing_to_color(chart: object, scope: Scope) -> crafted.BadValueError:
     message = f"found nothing drawn with a colormap in this {type(chart).__name__}, so it is left as it was."
+    if not scope.chosen:
+        return crafted.BadValueError(f"{message} Give a figure, axes, an artist or a grid of plots.")
     if any(isinstance(mark, PathCollection) and len(main_colors(mark)) > 1 for mark in scope.chosen):
         return crafted.BadValueError(
             f"{message} Its points keep their colours but not the values behind them. "
@@ -75,11 +78,14 @@ class HueScale:
         if first.norm is None and first.values.dtype.kind not in "mM":
             # Declared, the categories keep the legend's order, and so do those that have no points.
             declared = first.values.astype("category").cat.set_categories(list(self._old))
-            ordered = declared.cat.ordered
+            ordered = declared.cat.ordered or first.values.dtype.kind == "b"
             chosen = choose(declared, background=background, ordered=ordered)
             return lambda: self._paint_categories(chosen)
-        scale = "log" if isinstance(first.norm, LogNorm) else None
-        chosen = choose([hue.values for hue in self._hues], background=background, scale=scale)
+        columns = [hue.values for hue in self._hues]
+        found: dict[str, Any] = {}
+        if first.norm is not None and first.values.dtype.kind in "iuf":
+            found = options_of(first.norm, *data_range(columns))
+        chosen = choose(columns, background=background, **found)
         fills = [chosen(hue.values) for hue in self._hues]
         return lambda: self._paint_quantities(chosen, fills)
 

@@ -1,40 +1,22 @@
 """The report card: one page on what a colormap does. This file lays it out; ``_card_panels`` draws."""
 
 import textwrap
+from typing import NamedTuple
 
 import matplotlib.pyplot as plt
-from matplotlib.axes import Axes
 from matplotlib.figure import Figure
-from matplotlib.lines import Line2D
 
 import crafted
 from crafted_matplotlib import _card_panels as panels
-from crafted_matplotlib._card_panels import INK, MUTED
+from crafted_matplotlib._card_comparison import comparison_card
+from crafted_matplotlib._card_page import INNER, LINE, MUTED, NO_METRICS, STYLE, WIDTH, Page, fitted
 
 # Inches. The page is A4, and grows downward if the scores need more room.
-_WIDTH, _HEIGHT = 8.27, 11.69
-_LEFT, _INNER = 0.6, 7.07
-_SCORES_TOP = 7.75
-_LINE, _ROW_GAP = 0.135, 0.095
-
-_NOTE_COLUMNS = 84
-_VERDICT_COLORS = {"pass": "#17714b", "warn": "#9a6200", "fail": "#c0233b", "error": "#c0233b"}
-_NO_METRICS = "No metrics are installed. For scores, add crafted-uniformity, crafted-cnv and crafted-opacity."
-_STYLE = {
-    "font.size": 7.5,
-    "text.color": INK,
-    "text.parse_math": False,  # Names and notes may hold dollar signs.
-    "axes.titlesize": 8.5,
-    "axes.titleweight": "bold",
-    "axes.titlelocation": "left",
-    "axes.titlepad": 5,
-    "axes.edgecolor": "#c4c7cc",
-    "axes.linewidth": 0.6,
-    "axes.spines.top": False,
-    "axes.spines.right": False,
-    "xtick.color": MUTED,
-    "ytick.color": MUTED,
-}
+_HEIGHT = 11.69
+_SCORES_TOP = 7.55
+_ROW_GAP, _PANEL_GAP = 0.055, 0.23
+_NOTE_COLUMNS = 69
+_GROUNDS = {"On light": (1, 1, 1), "On dark": (0.07, 0.07, 0.08)}
 
 
 def report_card(spec: object, data: object = None, *, background: object = "white") -> Figure:
@@ -43,108 +25,124 @@ def report_card(spec: object, data: object = None, *, background: object = "whit
     The figure belongs to pyplot, so ``plt.show()`` shows it and ``plt.close(figure)`` frees it.
 
     Args:
-        spec: Anything that ``crafted.get`` takes.
+        spec: Anything that ``crafted.get`` takes. Or the result of ``crafted.compare``, for a page
+            that shows each of its maps with its scores.
         data: A 2-D array of your own, to be drawn in the map. NaN and masked values are left out.
-        background: The colour behind the chart.
+        background: The colour behind the chart. A comparison has its own.
     """
     field = None if data is None else panels.read_field(data)
+    if isinstance(spec, crafted.Comparison):
+        if not (isinstance(background, str) and background == "white"):
+            raise crafted.BadValueError("a comparison is already scored; give background to crafted.compare.")
+        with plt.style.context(["default", STYLE]):
+            return comparison_card(spec, field)
     report = crafted.measure(spec, background=background)
-    notes = [textwrap.wrap(score.note, _NOTE_COLUMNS, max_lines=6) or [""] for score in report.values()]
-    needed = _SCORES_TOP + sum(_ROW_GAP + _LINE * len(lines) for lines in notes) + 0.5
-    with plt.style.context(["default", _STYLE]):
-        page = _Page(plt.figure(figsize=(_WIDTH, max(_HEIGHT, needed))))
+    rows = _rows(report)
+    needed = _SCORES_TOP + sum(row.height for row in rows) + 0.3
+    with plt.style.context(["default", STYLE]):
+        page = Page(plt.figure(figsize=(WIDTH, max(_HEIGHT, needed))))
         _heading(page, report)
-        _pictures(page, report, field)
-        _scores(page, report, notes)
+        _curves(page, report)
+        _views(page, report)
+        _samples(page, report, field)
+        _scores(page, rows)
     return page.figure
 
 
-class _Page:
-    """Places things in inches from the top left corner of the printed area."""
-
-    def __init__(self, figure: Figure) -> None:
-        self.figure = figure
-        self._height = figure.get_figheight()
-
-    def axes(self, x: float, y: float, width: float, height: float, title: str = "") -> Axes:
-        left, bottom = self._place(x, y + height)
-        axes = self.figure.add_axes((left, bottom, width / _WIDTH, height / self._height))
-        axes.set_title(title)
-        axes.tick_params(labelsize=7, length=2, width=0.6, colors=MUTED)
-        return axes
-
-    def text(
-        self, x: float, y: float, words: str, color: str = INK, size: float = 7.5, *, bold: bool = False
-    ) -> None:
-        weight = "bold" if bold else "normal"
-        self.figure.text(*self._place(x, y), words, color=color, fontsize=size, fontweight=weight)
-
-    def rule(self, y: float) -> None:
-        (left, level), (right, _) = self._place(0, y), self._place(_INNER, y)
-        self.figure.add_artist(Line2D([left, right], [level, level], color="#e2e4e8", linewidth=0.6))
-
-    def _place(self, x: float, y: float) -> tuple[float, float]:
-        return (_LEFT + x) / _WIDTH, 1 - y / self._height
-
-
-def _fitted(text: str, columns: int) -> str:
-    line = " ".join(text.split())
-    return line if len(line) <= columns else line[: columns - 1] + "…"
-
-
-def _heading(page: _Page, report: crafted.Report) -> None:
+def _heading(page: Page, report: crafted.Report) -> None:
     colormap = report.colormap
     facts = [colormap.kind.capitalize()]
     if colormap.discrete:
-        facts.append(f"{len(colormap.colors)} class{'es' if len(colormap.colors) > 1 else ''}")
+        one, many = ("colour", "colours") if colormap.kind == "qualitative" else ("class", "classes")
+        facts.append(f"{len(colormap.colors)} {many if len(colormap.colors) > 1 else one}")
     facts.append(f"on {crafted.color.to_hex(report.background)}")
     if report.failed:
-        facts.append(f"fails {', '.join(report.failed)}")
-    page.text(0, 0.68, _fitted(colormap.name, 90), size=17 if len(colormap.name) <= 44 else 9, bold=True)
-    page.text(0, 0.9, _fitted(" · ".join(facts), 110), MUTED, 8.5)
+        facts.append(f"fails {', '.join(report[name].title.lower() for name in report.failed)}")
+    page.text(0, 0.68, fitted(colormap.name, 90), size=17 if len(colormap.name) <= 44 else 9, bold=True)
+    page.text(0, 0.9, fitted(" · ".join(facts), 110), MUTED, 8.5)
+    ramp = page.axes(0, 1.05, INNER, 0.5)
+    panels.ramp(ramp, colormap, report.background)
+    panels.mark_band(ramp, report)
 
 
-def _pictures(page: _Page, report: crafted.Report, field: crafted.color.Array | None) -> None:
+def _curves(page: Page, report: crafted.Report) -> None:
     colormap, ground = report.colormap, report.background
-    panels.ramp(page.axes(0, 1.05, _INNER, 0.5), colormap, ground)
-
     panels.lightness(page.axes(0.27, 2.0, 2.1, 1.45, "Lightness (L*)"), report)
-    panels.steps(page.axes(2.85, 2.0, 2.1, 1.45, "Step size (CIEDE2000)"), colormap, ground)
+    if panels.is_palette(colormap):
+        panels.nearest(page.axes(2.85, 2.0, 2.1, 1.45, "Nearest other colour (CIEDE2000)"), colormap, ground)
+    else:
+        panels.steps(page.axes(2.85, 2.0, 2.1, 1.45, "Step size (CIEDE2000)"), colormap, ground)
     panels.hue_plane(page.axes(5.47, 2.0, 1.6, 1.45, "Hue plane (a*, b*)"), colormap, ground)
 
+
+def _views(page: Page, report: crafted.Report) -> None:
+    colormap, ground = report.colormap, report.background
     page.text(0, 3.98, "To other eyes", size=8.5, bold=True)
     for row, view in enumerate([*crafted.color.CVD_KINDS, "grey"]):
         top = 4.05 + 0.33 * row
         page.text(0, top + 0.17, view, MUTED)
         panels.other_eyes(page.axes(0.5, top, 2.92, 0.26), report, view)
-    panels.sine_ramp(
-        page.axes(3.65, 4.05, 3.42, 1.25, "Sine ramp: ripples should show evenly"), colormap, ground
-    )
+    if panels.is_palette(colormap):
+        panels.lines(page.axes(3.65, 4.05, 3.42, 1.25, "As thin lines"), colormap, ground)
+    else:
+        title = "Sine ramp: ripples should show evenly"
+        panels.sine_ramp(page.axes(3.65, 4.05, 3.42, 1.25, title), colormap, ground)
 
-    count = 2 if field is None else 3
-    width = (_INNER - 0.23 * (count - 1)) / count
-    for column, (title, color) in enumerate({"On light": (1, 1, 1), "On dark": (0.07, 0.07, 0.08)}.items()):
-        panels.tiles(page.axes(column * (width + 0.23), 5.7, width, 1.6, title), colormap, color)
+
+def _samples(page: Page, report: crafted.Report, field: crafted.color.Array | None) -> None:
+    colormap, ground = report.colormap, report.background
+    smooth = not colormap.discrete
+    count = len(_GROUNDS) + smooth + (field is not None)
+    width = (INNER - _PANEL_GAP * (count - 1)) / count
+    lefts = (column * (width + _PANEL_GAP) for column in range(count))
+    draw = panels.dots if panels.is_palette(colormap) else panels.tiles
+    for title, color in _GROUNDS.items():
+        draw(page.axes(next(lefts), 5.65, width, 1.5, title), colormap, color)
+    if smooth:
+        panels.hills(page.axes(next(lefts), 5.65, width, 1.5, "No rings should show"), colormap, ground)
     if field is not None:
-        left = _INNER - width
-        axes, bar = page.axes(left, 5.7, width, 1.3, "Your data"), page.axes(left, 7.05, width, 0.09)
+        left = next(lefts)
+        axes, bar = page.axes(left, 5.65, width, 1.2, "Your data"), page.axes(left, 6.9, width, 0.09)
         panels.own_data(axes, bar, field, colormap, ground)
 
 
-def _scores(page: _Page, report: crafted.Report, notes: list[list[str]]) -> None:
+class _Row(NamedTuple):
+    """One score in the table. ``lines`` are those of its note."""
+
+    name: str
+    score: crafted.Score
+    lines: list[str]
+
+    @property
+    def height(self) -> float:
+        return _ROW_GAP + LINE * max(len(self.lines), 2)
+
+
+def _rows(report: crafted.Report) -> list[_Row]:
+    """The gravest first. Metrics that do not apply are left out, unless there are no others."""
+    names = [*report.judged, *report.informative]
+    rows = []
+    for name in [name for name in names if report[name].verdict != "does not apply"] or names:
+        rows.append(_Row(name, report[name], textwrap.wrap(report[name].note, _NOTE_COLUMNS, max_lines=6)))
+    return rows
+
+
+def _scores(page: Page, rows: list[_Row]) -> None:
     page.text(0, _SCORES_TOP - 0.07, "Scores", size=8.5, bold=True)
-    if not report:
-        page.text(0, _SCORES_TOP + _LINE, _NO_METRICS, MUTED)
-    y = _SCORES_TOP
-    for (name, score), lines in zip(report.items(), notes, strict=True):
-        page.rule(y)
-        baseline = y + _LINE + 0.015
-        page.text(0, baseline, _fitted(name, 17), bold=True)
-        if score.value is not None:
-            page.text(1.15, baseline, f"{score.value:.4g}")
-        color = _VERDICT_COLORS.get(score.verdict, MUTED)
-        verdict = "n/a" if score.verdict == "does not apply" else score.verdict
-        page.text(1.8, baseline, verdict, color, bold=color != MUTED)
+    if not rows:
+        page.text(0, _SCORES_TOP + LINE, NO_METRICS, MUTED)
+    top = _SCORES_TOP
+    for row in rows:
+        name, score, lines = row
+        page.rule(top)
+        baseline = top + LINE
+        page.verdict(0, baseline, score.verdict)
+        page.text(0.42, baseline, fitted(score.title, 20), bold=True)
+        if score.title != name:
+            page.text(0.42, baseline + LINE, fitted(name, 22), MUTED)
+        page.text(1.75, baseline, fitted(score.figure, 26))
+        if score.needs:
+            page.text(1.75, baseline + LINE, fitted(f"needs {score.needs}", 26), MUTED)
         for index, line in enumerate(lines):
-            page.text(2.25, baseline + index * _LINE, line)
-        y += _ROW_GAP + _LINE * len(lines)
+            page.text(3.2, baseline + index * LINE, line)
+        top += row.height

@@ -9,10 +9,12 @@ from numpy.typing import ArrayLike
 import crafted
 from crafted import color
 from crafted.color import Array
+from crafted_matplotlib._card_page import INK, MUTED
 
-INK, MUTED, _GRID, _OUTLINE = "#1d2025", "#666b73", "#e2e4e8", "#9a9ea6"
+_GRID, _OUTLINE = "#e2e4e8", "#9a9ea6"
 
 _ACROSS = (np.arange(1024) + 0.5) / 1024
+_MOST_CLASSES = 32  # More are drawn like a smooth map.
 _MOST_PIXELS = 1000  # Along each side of the user's data.
 
 
@@ -32,6 +34,11 @@ def read_field(data: Any) -> Array:
     return np.where(np.isfinite(field), field, np.nan)
 
 
+def is_palette(colormap: crafted.Colormap) -> bool:
+    """Whether the colours are a set, so that nothing should be drawn of their order."""
+    return colormap.kind == "qualitative" and colormap.discrete and len(colormap.colors) <= _MOST_CLASSES
+
+
 def _image(axes: Axes, rgb: Array, interpolation: str = "nearest") -> None:
     axes.imshow(rgb, aspect="auto", extent=(0, 1, 0, 1), interpolation=interpolation)
     axes.set(xticks=[], yticks=[])
@@ -40,23 +47,29 @@ def _image(axes: Axes, rgb: Array, interpolation: str = "nearest") -> None:
 
 def _points(colormap: crafted.Colormap, ground: ArrayLike, n: int) -> tuple[Array, Array]:
     """Places and colours: one for each class, or ``n`` along a blend."""
-    if colormap.discrete and len(colormap.colors) <= 32:
+    if colormap.discrete and len(colormap.colors) <= _MOST_CLASSES:
         return (colormap.stops[:-1] + colormap.stops[1:]) / 2, color.blend(colormap.rgba(), ground)
     at = np.linspace(0, 1, n)
     return at, color.blend(colormap(at), ground)
 
 
-def _trace(axes: Axes, x: Array, y: Array, rgb: Array) -> None:
+def _trace(axes: Axes, x: Array, y: Array, rgb: Array, joined: bool) -> None:
     """A curve in the map's own colours, outlined so that pale ones show."""
-    size = 14 if len(x) > 32 else 45
-    axes.plot(x, y, color=_OUTLINE, linewidth=0.7, zorder=2)
+    size = 14 if len(x) > _MOST_CLASSES else 45
+    if joined:
+        axes.plot(x, y, color=_OUTLINE, linewidth=0.7, zorder=2)
     axes.scatter(x, y, s=(size**0.5 + 1) ** 2, c=[_OUTLINE] * len(x), linewidths=0, zorder=3, clip_on=False)
     axes.scatter(x, y, s=size, c=rgb, linewidths=0, zorder=4, clip_on=False)
 
 
-def _along_the_map(axes: Axes) -> None:
+def _along_the_map(axes: Axes, colormap: crafted.Colormap) -> None:
     axes.set_xlim(-0.03, 1.03)
-    axes.set_xticks([0, 0.25, 0.5, 0.75, 1], ["0", "25", "50", "75", "100%"])
+    if is_palette(colormap):
+        at, _ = _points(colormap, (1, 1, 1), 0)
+        numbers = range(len(at))[:: -(-len(at) // 12)]
+        axes.set_xticks(at[numbers], [str(number + 1) for number in numbers])
+    else:
+        axes.set_xticks([0, 0.25, 0.5, 0.75, 1], ["0", "25", "50", "75", "100%"])
     axes.grid(axis="y", color=_GRID, linewidth=0.5)
 
 
@@ -68,13 +81,23 @@ def ramp(axes: Axes, colormap: crafted.Colormap, ground: ArrayLike) -> None:
     _image(axes, color.blend(colormap(_ACROSS), ground)[None])
 
 
+def mark_band(axes: Axes, report: crafted.Report) -> None:
+    """Point at the place on a ramp that the banding metric complains of."""
+    at = _detail(report, "banding", "at")
+    if at is not None and report["banding"].verdict in ("warn", "fail"):
+        side = "left" if at < 0.5 else "right"
+        words = "▲ a false contour may show here" if at < 0.5 else "a false contour may show here ▲"
+        offset = (-3 if at < 0.5 else 3, -2)
+        axes.annotate(words, (at, 0), offset, textcoords="offset points", ha=side, va="top", color=MUTED)
+
+
 def lightness(axes: Axes, report: crafted.Report) -> None:
     at, rgb = _points(report.colormap, report.background, 256)
-    _trace(axes, at, color.rgb_to_lab(rgb)[:, 0], rgb)
+    _trace(axes, at, color.rgb_to_lab(rgb)[:, 0], rgb, not is_palette(report.colormap))
     for place in _detail(report, "lightness", "reversals") or ():
         axes.axvline(place, color=MUTED, linewidth=0.6, linestyle=":")
     axes.set(ylim=(-3, 103), yticks=[0, 25, 50, 75, 100])
-    _along_the_map(axes)
+    _along_the_map(axes, report.colormap)
 
 
 def steps(axes: Axes, colormap: crafted.Colormap, ground: ArrayLike) -> None:
@@ -86,14 +109,25 @@ def steps(axes: Axes, colormap: crafted.Colormap, ground: ArrayLike) -> None:
         axes.axhline(sizes.mean(), color=INK, linewidth=0.7, linestyle="--", zorder=3)
     axes.set_ylim(0, max(1, 1.25 * sizes.max(initial=0)))
     axes.locator_params(axis="y", nbins=4)
-    _along_the_map(axes)
+    _along_the_map(axes, colormap)
+
+
+def nearest(axes: Axes, colormap: crafted.Colormap, ground: ArrayLike) -> None:
+    """How far each colour of a palette is from the one most like it."""
+    at, rgb = _points(colormap, ground, 0)
+    lab = color.rgb_to_lab(rgb)
+    if len(lab) > 1:
+        distances = np.sort(color.delta_e(lab[:, None], lab[None]), axis=1)[:, 1]  # The first is itself.
+        axes.bar(at, distances, 0.8 * np.diff(colormap.stops), color=rgb, ec=_OUTLINE, lw=0.3, zorder=2)
+    axes.locator_params(axis="y", nbins=4)
+    _along_the_map(axes, colormap)
 
 
 def hue_plane(axes: Axes, colormap: crafted.Colormap, ground: ArrayLike) -> None:
     _, rgb = _points(colormap, ground, 256)
     _, a, b = color.rgb_to_lab(rgb).T
     reach = max(40, 1.12 * np.abs([a, b]).max())
-    _trace(axes, a, b, rgb)
+    _trace(axes, a, b, rgb, not is_palette(colormap))
     axes.axhline(0, color=_GRID, linewidth=0.6, zorder=1)
     axes.axvline(0, color=_GRID, linewidth=0.6, zorder=1)
     axes.set(xlim=(-1.1 * reach, 1.1 * reach), ylim=(-reach, reach), aspect="equal")
@@ -128,18 +162,54 @@ def sine_ramp(axes: Axes, colormap: crafted.Colormap, ground: ArrayLike) -> None
 def tiles(axes: Axes, colormap: crafted.Colormap, ground: ArrayLike) -> None:
     """Hills of data in tiles, with the background around and between them."""
     columns = round(9 * axes.bbox.width / axes.bbox.height) - 1
-    y, x = np.mgrid[0:1:8j, 0 : 1 : columns * 1j]
-    hills = np.exp(-((x - 0.72) ** 2) / 0.07 - (y - 0.4) ** 2 / 0.25)
-    hills += 0.45 * np.exp(-((x - 0.25) ** 2) / 0.03 - (y - 0.75) ** 2 / 0.15)
-    fills = color.blend(colormap((hills - hills.min()) / np.ptp(hills)), ground)
+    fills = color.blend(colormap(_heights(8, columns)), ground)
     axes.pcolormesh(fills[::-1], edgecolors=color.to_hex(ground), linewidth=1.6)
-    axes.set(
-        xlim=(-0.5, columns + 0.5), ylim=(-0.5, 8.5), xticks=[], yticks=[], facecolor=color.to_hex(ground)
-    )
+    axes.set(xlim=(-0.5, columns + 0.5), ylim=(-0.5, 8.5))
+    _frame(axes, ground)
+
+
+def hills(axes: Axes, colormap: crafted.Colormap, ground: ArrayLike) -> None:
+    """Smooth data, on which any ring or edge is the map's own."""
+    _image(axes, color.blend(colormap(_heights(240, 320)), ground), "antialiased")
+
+
+def lines(axes: Axes, colormap: crafted.Colormap, ground: ArrayLike) -> None:
+    """Lines that cross, so that most pairs of colours meet."""
+    x = np.linspace(0, 1, 100)
+    for index, rgb in enumerate(color.blend(colormap.rgba(), ground)):
+        wave = np.sin(2 * np.pi * x * (0.6 + 0.17 * (index % 5)) + 2.4 * index)
+        axes.plot(x, index / len(colormap.colors) + 0.22 * wave, color=rgb, linewidth=1.2)
+    axes.set_xlim(0, 1)
+    _frame(axes, ground)
+
+
+def dots(axes: Axes, colormap: crafted.Colormap, ground: ArrayLike) -> None:
+    """A cloud of points in each colour, overlapping its neighbours."""
+    random = np.random.default_rng(0)
+    fills = color.blend(colormap.rgba(), ground)
+    groups = random.permutation(20 * len(fills)) % len(fills)
+    x = groups + random.normal(0, 0.6, len(groups))
+    y = np.sin(2.4 * groups) + random.normal(0, 0.35, len(groups))
+    axes.scatter(x, y, s=14, c=fills[groups], linewidths=0)
+    _frame(axes, ground)
+
+
+def _heights(rows: int, columns: int) -> Array:
+    """Two hills, from 0 to 1."""
+    y, x = np.meshgrid(np.linspace(0, 1, rows), np.linspace(0, 1, columns), indexing="ij")
+    heights = np.exp(-((x - 0.72) ** 2) / 0.07 - (y - 0.4) ** 2 / 0.25)
+    heights += 0.45 * np.exp(-((x - 0.25) ** 2) / 0.03 - (y - 0.75) ** 2 / 0.15)
+    return np.asarray((heights - heights.min()) / np.ptp(heights))
+
+
+def _frame(axes: Axes, ground: ArrayLike) -> None:
+    axes.set(xticks=[], yticks=[], facecolor=color.to_hex(ground))
     axes.spines[:].set(visible=True, color=_GRID)
 
 
-def own_data(axes: Axes, bar: Axes, field: Array, colormap: crafted.Colormap, ground: ArrayLike) -> None:
+def own_data(
+    axes: Axes, bar: Axes | None, field: Array, colormap: crafted.Colormap, ground: ArrayLike
+) -> None:
     """The data over its whole range; centred on zero if the map diverges and the data has both signs."""
     low, high = float(np.nanmin(field)), float(np.nanmax(field))
     if colormap.kind == "diverging" and low < 0 < high:
@@ -149,6 +219,8 @@ def own_data(axes: Axes, bar: Axes, field: Array, colormap: crafted.Colormap, gr
     # Halved, so that the difference of two huge values stays finite.
     scaled = (thinned / 2 - low / 2) / (high / 2 - low / 2) if high > low else thinned * 0 + 0.5
     _image(axes, color.blend(colormap(scaled), ground), "antialiased")
+    if bar is None:
+        return
     if 1 / 3 <= (shape := field.shape[0] / field.shape[1]) <= 3:  # A long strip is better stretched.
         axes.set_aspect(shape, anchor="NW")
         image, strip = axes.get_position(), bar.get_position()

@@ -20,7 +20,7 @@ def colors_for(labels: Sequence[str], choose: Choose, background: str, *, ordere
     """One colour for each label: classes of a ramp for ranges or ordered labels, else a palette."""
     ranges = [found for label in labels if (found := _RANGE.fullmatch(label))]
     if len(ranges) < len(labels) and not ordered:
-        categories = choose(list(labels), background=background).categories
+        categories = choose(list(labels), background=background, categories=labels).categories
         return [categories[label] for label in labels]
 
     edges = np.arange(len(labels) + 1.0)

@@ -31,7 +31,8 @@ def pick(seed: object, data: object = None, *, levels: bool = False, **options: 
     if levels and not chosen.edges:
         if isinstance(seed, crafted.Pick):
             raise crafted.BadValueError("levels=True needs a Pick with classes, and this one is smooth.")
-        chosen = crafted.pick(seed, data, **options | {"breaks": "round"})
+        options["breaks"] = "round"
+        chosen = crafted.pick(seed, data, **options)
     timed = chosen.unit in ("date", "duration")
     arguments = {"cmap": colormap_for(chosen), "norm": norm_for(chosen, None if timed else 1.0)}
     if levels:
@@ -75,7 +76,8 @@ def recolor(chart: _Chart, spec: object) -> _Chart:
 
 def _recolor_baked(chart: object, colormap: crafted.Colormap, scope: Scope) -> None:
     def choose(data: object, background: object, **found: Any) -> crafted.Pick:
-        return crafted.pick(colormap, data, **{key: each for key, each in found.items() if each is not None})
+        """Without the background, which could turn the given map round."""
+        return crafted.pick(colormap, data, **found)
 
     changes = [scale.plan(choose) for scale in _baked.find_scales(scope)]
     if not changes:

@@ -32,7 +32,7 @@ def _resolve(name: str | crafted.Colormap) -> Colormap:
     if isinstance(name, CarryingName):
         return cmap(name.colormap)
     if name == _PROBE:
-        return ListedColormap(["black"], name)
+        return ListedColormap(["black"], _PROBE)
     try:
         return cmap(name)
     except crafted.BadValueError as error:

@@ -93,7 +93,7 @@ def _row_like(row: Any, model: Entry, label: str, color: Any) -> tuple[HPacker, 
 
     handle = copy.copy(model.handle)
     handle.set_label(label)
-    repaint(handle, {model.color: color})
+    repaint(handle, dict.fromkeys(main_colors(handle), color))
     area = DrawingArea(old_area.width, old_area.height, old_area.xdescent, old_area.ydescent)
     area.add_artist(handle)
     handle.set_transform(area.get_transform())
@@ -102,7 +102,7 @@ def _row_like(row: Any, model: Entry, label: str, color: Any) -> tuple[HPacker, 
     (text,), (old_text,) = words.get_children(), old_words.get_children()
     text.set(color=old_text.get_color(), fontproperties=old_text.get_fontproperties())
 
-    children = [area, words] if marker_first else [words, area]
+    children: list[Any] = [area, words] if marker_first else [words, area]
     new_row = HPacker(pad=row.pad, sep=row.sep, align=row.align, children=children)
     new_row.set_figure(model.legend.figure)
     return new_row, handle, text

@@ -63,7 +63,7 @@ class MappedScale:
 
     def __init__(self, members: list[Any], scope: Scope) -> None:
         self.members = members
-        self.drawn = [each for each in members if isinstance(each, Artist)]
+        self.drawn: list[Any] = [each for each in members if isinstance(each, Artist)]
         self.bars = [bar for bar in scope.bars if bar.mappable in members]
         self.panels = {each.axes for each in self.drawn} or {
             axes for bar in self.bars for axes in parents(bar) or bar.ax.figure.axes
@@ -76,7 +76,7 @@ class MappedScale:
         """The distinct values, if they are a few whole numbers such as stand for categories."""
         found: set[float] = set()
         for artist in self.drawn:
-            values = np.ma.compressed(artist.get_array())  # type: ignore[attr-defined]
+            values = np.ma.compressed(artist.get_array())
             if isinstance(artist, ContourSet) or (values[:_MOST_CODES] % 1).any():
                 return []
             found |= set(np.unique(values)[: _MOST_CODES + 1].tolist())
@@ -131,11 +131,11 @@ class MappedScale:
         """Change everything but the colour bars, which would be drawn again at each step."""
         rows, copies = self.rows, list(self._copies())
         old = self._values_by_color if copies else {}
-        handles = [
+        handles: list[Any] = [  # A legend's copy of a scatter is mapped too.
             handle
             for legend in self._scope.legends
             for handle in legend.legend_handles
-            if getattr(handle, "norm", None) in [each.norm for each in self.drawn]  # type: ignore[attr-defined]
+            if getattr(handle, "norm", None) in [each.norm for each in self.drawn]
         ]
         with contextlib.ExitStack() as stack:
             for each in self.members:

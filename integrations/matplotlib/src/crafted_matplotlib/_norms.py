@@ -2,16 +2,13 @@
 
 import functools
 import math
-import sys
 from typing import Any
 
 import numpy as np
-from matplotlib.colorbar import Colorbar
 from matplotlib.colors import BoundaryNorm, CenteredNorm, Colormap, FuncNorm, LogNorm, Normalize
 
 import crafted
-from crafted_matplotlib import _times
-from crafted_matplotlib._colorbars import set_ticks
+from crafted_matplotlib import _colorbars, _times
 from crafted_matplotlib._convert import cmap
 
 _CENTRED_ROWS = 1025  # Odd, and fine enough for a row to hold the neutral colour wherever the centre is.
@@ -70,18 +67,14 @@ class _Labelled(Normalize):
     chosen: crafted.Pick
     unit: float | None
 
-    def scaled(self) -> bool:
-        # matplotlib lets a norm say nothing of labels, but a colour bar asks this just before it sets them.
-        bar = sys._getframe(1).f_locals.get("self")
-        if isinstance(bar, Colorbar) and getattr(bar, "_formatter", True) is None:
-            ticks = self.chosen.numbers(self.chosen.ticks) / (self.unit or 1.0)
-            set_ticks(bar, ticks, self.chosen.labels)
-        return super().scaled()
-
     def autoscale_None(self, A: Any) -> None:
+        """Called with each new artist's values; among them, those of the mesh that fills a colour bar."""
         if self.unit is None and np.ma.count(A):
-            unit = _times.nearest_unit(A, self.chosen.numbers([self.chosen.vmin, self.chosen.vmax]))
+            unit = _times.nearest_unit(A, self.chosen)
             vars(self).update(vars(norm_for(self.chosen, unit)), callbacks=self.callbacks)
+        if bar := _colorbars.being_filled():
+            ticks = self.chosen.numbers(self.chosen.ticks) / (self.unit or 1.0)
+            _colorbars.offer_ticks(bar, ticks, self.chosen.labels)
 
     def __reduce__(self) -> tuple[Any, ...]:
         """As matplotlib's own class, so that a pickled figure loads without crafted."""

@@ -87,7 +87,7 @@ def _parts(whole: Any) -> Iterator[Any]:
         yield whole._colorbar
     elif isinstance(whole, (FigureBase, Axes)):
         for child in whole.get_children():
-            if child is not whole.patch:
+            if child is not getattr(whole, "patch", None):
                 yield from _parts(child)
     else:
         yield whole

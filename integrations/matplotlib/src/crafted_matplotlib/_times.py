@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from crafted.color import Array
+import crafted
 
 DAY = 86_400_000.0  # All units here are in milliseconds, like ``Pick.numbers``.
 _NANOSECOND, _MICROSECOND, _SECOND, _MINUTE, _HOUR = 1e-6, 1e-3, 1e3, 60_000.0, 3_600_000.0
@@ -17,8 +17,9 @@ _FEWEST_DATES = 8
 _PLAUSIBLE = 3 * 365 * DAY, 250 * 365 * DAY
 
 
-def nearest_unit(drawn: Any, limits: Array) -> float:
-    """The unit that brings the drawn numbers nearest in size to the limits, which are in milliseconds."""
+def nearest_unit(drawn: Any, chosen: crafted.Pick) -> float:
+    """The unit that brings the drawn numbers nearest in size to the Pick's limits."""
+    limits = chosen.numbers([chosen.vmin, chosen.vmax])
     size = float(np.abs(np.ma.masked_invalid(drawn)).max())
     if not size > 0:
         return 1.0
