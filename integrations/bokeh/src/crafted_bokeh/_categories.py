@@ -1,5 +1,6 @@
 """``apply`` for a Bokeh chart's categories: the factors of a mapper, or the items of a legend."""
 
+import re
 from collections.abc import Iterable
 from typing import Any
 
@@ -7,6 +8,8 @@ import crafted
 from crafted_bokeh._background import find_background
 from crafted_bokeh._scales import Change, Choose
 from crafted_bokeh._uses import Use, color_names, glyphs_of
+
+_INTERVAL = re.compile(r"[(\[](-?(?:inf|\d+\.?\d*)), -?(?:inf|\d+\.?\d*)[)\]]")  # As pandas.cut writes them.
 
 
 def find_factors(models: list[Any], uses: list[Use]) -> list[tuple[list[Use], list[Any]]]:
@@ -70,6 +73,9 @@ def _names(mappers: Iterable[Any]) -> list[str]:
 
 
 def _colors(names: list[str], choose: Choose, plot: Any, ordered: bool | None) -> dict[str, str]:
+    starts = {match[0]: float(match[1]) for match in map(_INTERVAL.fullmatch, names) if match}
+    if len(starts) == len(names):
+        names, ordered = sorted(names, key=starts.__getitem__), True
     chosen = choose(names, background=find_background(plot), categories=names, ordered=ordered)
     colors = {str(value): color for value, color in chosen.categories.items()}
     for name in (name for name in names if name not in colors):

@@ -12,6 +12,7 @@ from crafted_bokeh._convert import extremes, palette
 from crafted_bokeh._ticks import carry_ticks
 
 _CENTRED_ROWS = 1025  # Odd, and fine enough for a bin to hold the neutral colour wherever the centre is.
+_QUICK_ROWS = 257  # These miss it by less than the eye sees, and Bokeh checks each colour slowly.
 _MOST_EXACT = 1024  # Bins, when looking for a number that puts a bin's edge on every class edge.
 _FINE_SIZES = (1024, 4096, 32_000)  # A bar is drawn with a pixel for each bin, and browsers allow no more.
 _FINE_STEP = 1 / 200  # A bin should span at most this much of a smooth map, or of a class.
@@ -42,20 +43,20 @@ class Bins:
 
 def value_mapper(chosen: crafted.Pick) -> Any:
     """The mapper of true values that comes nearest to the pick."""
-    bins = exact_bins(chosen) or fine_bins(chosen)
+    bins = exact_bins(chosen, _CENTRED_ROWS) or fine_bins(chosen)
     mapper = bins.mapper_type(**bins.properties, **{"nan_color": "#00000000"} | extremes(chosen.fitted))
     if chosen.edges or (chosen.vmin is not None and (chosen.scale, chosen.unit) != ("linear", "number")):
         carry_ticks(mapper, chosen)
     return mapper
 
 
-def exact_bins(chosen: crafted.Pick) -> Bins | None:
+def exact_bins(chosen: crafted.Pick, centred_rows: int = _QUICK_ROWS) -> Bins | None:
     """Bins that give every true value its right colour, if there are any."""
     if chosen.vmin is None:
         return Bins(palette(chosen.fitted), None, None, chosen.log)
     low, high = _limits(chosen)
     if not chosen.edges:
-        rows = None if chosen.vcenter is None else _CENTRED_ROWS
+        rows = None if chosen.vcenter is None else centred_rows
         plain = chosen.scale in ("linear", "log")
         return Bins(palette(chosen.fitted, rows), low, high, chosen.log) if plain else None
 
@@ -104,7 +105,7 @@ def position_bins(chosen: crafted.Pick) -> Bins:
     """The bins for ``positions``."""
     if chosen.edges:
         return Bins(tuple(chosen.fitted.hex()), 0, len(chosen.fitted.colors))
-    return Bins(palette(chosen.fitted, None if chosen.vcenter is None else _CENTRED_ROWS), 0, 1)
+    return Bins(palette(chosen.fitted, None if chosen.vcenter is None else _QUICK_ROWS), 0, 1)
 
 
 def positions(chosen: crafted.Pick, values: Any) -> Array:

@@ -1,5 +1,6 @@
 """``apply`` for what a Bokeh chart colours by number."""
 
+import math
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import Any
@@ -17,6 +18,7 @@ Choose = Callable[..., crafted.Pick]
 Change = Callable[[], None]
 
 _SCALE_OF_MAPPER = {"LogColorMapper": "log", "EqHistColorMapper": "quantile"}
+_SAME_LIMIT = 1e-7  # Of the range: a limit this near the data's end differs only by rounding.
 _ANY_RAMP = crafted.Colormap(["white", "black"], kind="sequential")  # For a pick that only finds limits.
 
 
@@ -140,7 +142,9 @@ def _limits_that_matter(parts: list[Any], own: _Settings) -> dict[str, float]:
     low, high = plain.numbers([plain.vmin, plain.vmax])
     given = {"vmin": (own.low, low), "vmax": (own.high, high)}
     return {
-        key: limit for key, (limit, end) in given.items() if limit not in (None, end) and np.isfinite(limit)
+        key: limit
+        for key, (limit, end) in given.items()
+        if limit is not None and math.isfinite(limit) and abs(limit - end) > _SAME_LIMIT * (high - low)
     }
 
 

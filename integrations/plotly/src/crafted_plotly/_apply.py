@@ -28,6 +28,7 @@ def apply(figure: Any, choose: _scales.Choose) -> Any:
         crafted.warn(f"the figure's categories keep their colours: {error}")  # The options were for numbers.
 
     _bars.remove_even_bars(figure)
+    _scales.add_missing_axes(figure, parts)
     for scale, chosen in zip(scales, picks, strict=True):
         _scales.paint(figure, scale, chosen)
     if series and series_pick:

@@ -11,12 +11,15 @@ from typing import Any
 
 import crafted
 from crafted_plotly._notes import read_note
-from crafted_plotly._parts import subplot_of
+from crafted_plotly._parts import read, subplot_of
 from crafted_plotly._picked import even_colorscale_of, even_positions
 
 TICK_KEYS = ("tickmode", "tickvals", "ticktext")
 
+_AXIS_PATHS = ("coloraxis", "marker.coloraxis", "line.coloraxis", "marker.line.coloraxis")
+_BAR_STOPS = 65  # Enough for a smooth bar, and Plotly is slow to check each colour.
 _TRACE_NAME = "crafted colour bar"
+_OWN_AXES = 1000  # Numbered far beyond those of any grid of subplots.
 _HIDDEN_AXIS = {"visible": False, "fixedrange": True, "domain": [0, 0.001]}
 _COORDINATES = {
     "geo": ("lon", "lat"),
@@ -67,9 +70,10 @@ def even_ticks(chosen: crafted.Pick, bar: dict[str, Any]) -> dict[str, Any]:
 def add_even_bar(figure: Any, chosen: crafted.Pick, bar: dict[str, Any], host: Any) -> None:
     """``bar`` holds the title, place and style. The empty trace joins the subplot of the trace ``host``."""
     style = {key: value for key, value in bar.items() if key != "labelalias"}
-    axis = next(key for key in _numbered("coloraxis") if _is_free(figure, key))
+    named = {read(trace, path) for trace in figure.data for path in _AXIS_PATHS}
+    axis = next(key for key in _numbered("coloraxis") if key not in named and _is_free(figure, key))
     figure.layout[axis] = {
-        "colorscale": even_colorscale_of(chosen),
+        "colorscale": even_colorscale_of(chosen, _BAR_STOPS),
         "autocolorscale": False,
         "cmin": 0,
         "cmax": 1,
@@ -133,9 +137,8 @@ def _place(figure: Any, host: Any) -> dict[str, Any]:
     if kind in _COORDINATES:
         place = {"type": f"scatter{kind}", "geo" if kind == "geo" else "subplot": subplot}
         return place | {key: [None] for key in _COORDINATES[kind]}
-    # A treemap or the like has no axes to share. A matrix of scatter plots has one pair for each dimension.
-    first = len(getattr(host, "dimensions", ())) + 2
-    number = next(n for n in itertools.count(first) if all(_is_free(figure, f"{a}axis{n}") for a in "xy"))
+    # A treemap or the like has no axes to share.
+    number = next(n for n in itertools.count(_OWN_AXES) if _is_free(figure, f"xaxis{n}"))
     figure.layout[f"xaxis{number}"] = _HIDDEN_AXIS | {"anchor": f"y{number}"}
     figure.layout[f"yaxis{number}"] = _HIDDEN_AXIS | {"anchor": f"x{number}"}
     axes = {"xaxis": f"x{number}", "yaxis": f"y{number}", "meta": "own axes"}

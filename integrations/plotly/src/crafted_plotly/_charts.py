@@ -67,18 +67,14 @@ def _time_colors(chosen: crafted.Pick, data: Any) -> OrderedColors:
 def recolor(figure: _Figure, spec: object) -> _Figure:
     """Give a new map to everything colour-mapped in a figure and its frames, in place. Limits stay."""
     check_figure(figure)
-    _recolor(figure, spec)
-    return figure
-
-
-def _recolor(figure: Any, spec: object) -> None:
     parts = [part for part in find_parts(figure) if not _bars.is_bar(part.trace)]
     if not parts:
         raise crafted.BadValueError("found nothing drawn with a colour scale in this figure.")
     scale = colorscale(spec)
     _bars.remove_even_bars(figure)  # The new map lies evenly between the limits, so they would mislead.
-    figure.update_layout({part.axis: {} for part in parts if part.axis})
+    _scales.add_missing_axes(figure, parts)
     holders = [_scales.holder_of(figure, part) for part in parts]
     for holder in {id(holder): holder for holder in holders}.values():
         holder.update(colorscale=scale, autocolorscale=False, reversescale=False)
         _scales.restore_bar(holder)
+    return figure

@@ -46,9 +46,11 @@ def suits_linear_bar(chosen: crafted.Pick) -> bool:
     return bool(widths.min() >= _LEAST_CLASS * widths.mean())
 
 
-def even_colorscale_of(chosen: crafted.Pick) -> list[list[Any]]:
-    """The colours as a legend should show them: along the pick's own scale, or in equal classes."""
-    return colorscale(chosen.fitted.replace(stops=None) if chosen.fitted.discrete else chosen.fitted)
+def even_colorscale_of(chosen: crafted.Pick, n: int | None = None) -> list[list[Any]]:
+    """The colours as a legend should show them: in equal classes, or at ``n`` stops of the pick's scale."""
+    if chosen.fitted.discrete:
+        return colorscale(chosen.fitted.replace(stops=None))
+    return colorscale(chosen.fitted, n)
 
 
 def even_positions(chosen: crafted.Pick, values: Any) -> Array:

@@ -32,10 +32,15 @@ _MARGINALS = ("box", "violin", "histogram")
 
 @dataclass(frozen=True)
 class Scale:
-    """Parts that share their colours, and the traces, markers or axes that hold those colours."""
+    """Parts that share their colours. ``heads`` has one of them for each holder of those colours."""
 
+    figure: Any
     parts: list[Part]
-    holders: list[Any]
+    heads: list[Part]
+
+    @property
+    def holders(self) -> list[Any]:
+        return [holder_of(self.figure, part) for part in self.heads]
 
     @property
     def is_of_surfaces(self) -> bool:
@@ -57,14 +62,13 @@ def find_scales(figure: Any, parts: list[Part]) -> list[Scale]:
     for part in parts:
         place = part.axis or (part.index, part.path)
         is_new = place not in keys
-        holder = holder_of(figure, part)
         if is_new:
-            low, _, high = _own_limits(holder)
+            low, _, high = _own_limits(holder_of(figure, part))
             keys[place] = place if low is None or high is None else ("limits", low, high)
-        scale = scales.setdefault(keys[place], Scale([], []))
+        scale = scales.setdefault(keys[place], Scale(figure, [], []))
         scale.parts.append(part)
         if is_new:
-            scale.holders.append(holder)
+            scale.heads.append(part)
     return list(scales.values())
 
 
@@ -75,6 +79,13 @@ def holder_of(figure: Any, part: Part) -> Any:
     if part.axis is None:
         return part.styled
     return figure.layout[part.axis] if part.axis in figure.layout else layout.Coloraxis()
+
+
+def add_missing_axes(figure: Any, parts: list[Part]) -> None:
+    """A trace may name a colour axis that the layout does not describe."""
+    for axis in {part.axis for part in parts if part.axis}:
+        if axis not in figure.layout:
+            figure.layout[axis] = {}
 
 
 def choose_for(figure: Any, scale: Scale, choose: Choose) -> crafted.Pick:
@@ -115,11 +126,7 @@ def choose_for(figure: Any, scale: Scale, choose: Choose) -> crafted.Pick:
 
 
 def paint(figure: Any, scale: Scale, chosen: crafted.Pick) -> None:
-    """Give the scale the pick's colours and limits, and a bar to match."""
-    if axes := dict.fromkeys(part.axis for part in scale.parts if part.axis):
-        for axis in (axis for axis in axes if axis not in figure.layout):
-            figure.layout[axis] = {}
-        scale = Scale(scale.parts, [figure.layout[axis] for axis in axes] + _own_holders(scale))
+    """Give the scale the pick's colours and limits, and a bar to match. Its axes must be in the layout."""
     uneven = chosen.vmin is not None and not suits_linear_bar(chosen) and not scale.is_coarse
     by_position = uneven and scale.is_of_surfaces
     colors = even_colorscale_of(chosen) if by_position else value_colorscale(chosen)
@@ -152,11 +159,6 @@ def restore_bar(holder: Any) -> None:
     if note.get("replaced"):
         holder.showscale = True
         write_note(holder, note | {"replaced": False})
-
-
-def _own_holders(scale: Scale) -> list[Any]:
-    styled = {id(part.styled) for part in scale.parts}
-    return [holder for holder in scale.holders if id(holder) in styled]
 
 
 def _frame_holders(figure: Any, scale: Scale) -> list[Any]:
