@@ -15,7 +15,7 @@ import crafted
 import crafted_corpus
 import crafted_crafter
 from crafted import color
-from crafted_crafter._mining import shapes
+from crafted_crafter._paper import shapes
 from crafted_crafter._style import shipped
 
 FOLDER = Path(__file__).parents[1] / "docs/images"

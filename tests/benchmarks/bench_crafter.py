@@ -11,7 +11,7 @@ import crafted
 import crafted_corpus
 import crafted_crafter
 from crafted import color
-from crafted_crafter._mining import shapes
+from crafted_crafter._paper import shapes
 from crafted_crafter._style import shipped
 from support import CSS_COLORS, judge, shared
 

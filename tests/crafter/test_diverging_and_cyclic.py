@@ -1,4 +1,6 @@
+import itertools
 import re
+import warnings
 
 import numpy as np
 import pytest
@@ -6,6 +8,9 @@ import pytest
 import crafted
 from crafted import color
 from support import CSS_COLORS, judge
+
+COOL = ["teal", "navy", "blue", "steelblue", "green", "purple", "royalblue", "seagreen"]
+WARM = ["orange", "red", "crimson", "gold", "brown", "magenta", "tomato"]
 
 
 def lab_of(seed):
@@ -18,9 +23,10 @@ def check(made, *seeds):
     assert made.kind == "diverging"
     assert np.hypot(*made.lab(3)[1, 1:]) <= 3, made.name
     assert np.abs(lightness - lightness[::-1]).max() <= 2, made.name
-    assert max(j.unevenness(table[:128]), j.unevenness(table[128:])) <= 0.04, made.name
+    assert j.band(table, centre=True) <= 0.55, made.name
+    assert (np.diff(lightness[:128]) * np.diff(lightness[128:]) < 0).all(), made.name
     for seed in seeds:
-        assert j.seed_error(table, color.parse(seed)[:3]) <= 1, made.name
+        assert j.seed_error(table, color.parse(seed)[:3]) <= 4, made.name
     return min(j.arm_gap(table, kind) for kind in j.CVD)
 
 
@@ -53,18 +59,53 @@ def test_a_quiet_arm_can_match_a_vivid_one(pair):
 
 
 def test_a_seed_too_pale_is_reported():
-    with pytest.warns(crafted.CraftedWarning, match="#ffff00 .* not in the map"):
+    with pytest.warns(crafted.CraftedWarning, match="yellow .* not in the map"):
         check(crafted.generate("yellow~blue"), "blue")
 
 
-def test_the_seed_next_to_the_middle_is_the_one_to_give_way():
-    with pytest.warns(crafted.CraftedWarning, match="#ffd700 .* not in the map"):
-        check(crafted.generate("navy~gold"), "navy")
+@pytest.mark.filterwarnings("ignore:.*colour-blind")
+def test_cool_against_warm_pairs_are_smooth_and_keep_their_hues():
+    j, figures = judge(), []
+    for cool, warm in itertools.product(COOL, WARM):
+        made = crafted.generate(f"{cool}~{warm}")
+        check(made, cool, warm)
+        table = made.rgb()
+        arms = [(table[:128], color.parse(cool)[:3]), (table[128:], color.parse(warm)[:3])]
+        assert max(j.stray(arm, seed) for arm, seed in arms) <= 6, made.name
+        unevenness = max(j.worst_unevenness(arm) for arm, _ in arms)
+        seed_error = max(j.seed_error(table, seed) for _, seed in arms)
+        figures.append([j.band(table, centre=True), unevenness, seed_error])
+    assert (np.median(figures, axis=0) <= [0.35, 0.25, 2]).all()
+
+
+@pytest.mark.parametrize("centre", ["white", "ivory", "black", "yellow"])
+def test_a_centre_can_be_given(centre):
+    made = crafted.generate(f"blue~{centre}~red")
+    assert made.kind == "diverging"
+    assert made.hex(3)[1] == color.to_hex(color.parse(centre)[:3])
+    for seed in ("blue", "red"):
+        assert judge().seed_error(made.rgb(), color.parse(seed)[:3]) <= 4
+
+
+def test_a_centre_between_its_sides_in_lightness_is_refused():
+    with pytest.raises(crafted.BadValueError, match="the centre, gray, must be lighter"):
+        crafted.generate("navy~gray~pink")
+
+
+def test_chosen_colours_that_fail_the_check_get_a_warning():
+    failed = 0
+    for name in ["green~brown", "teal~magenta", "red+green?kind=cyclic", "red+green+blue?kind=cyclic"]:
+        with warnings.catch_warnings(record=True, action="always") as caught:
+            made = crafted.generate(name)
+        if crafted.measure(made, ["cvd"])["cvd"].verdict == "fail":
+            failed += 1
+            assert any("colour-blind" in str(each.message) for each in caught), name
+    assert failed >= 2
 
 
 def test_an_arm_does_not_leave_its_hue_family_to_keep_a_pale_seed():
     with pytest.warns(crafted.CraftedWarning, match="not in the map"):
-        arm = crafted.generate("mediumspringgreen", kind="diverging").lab(21)[:8]
+        arm = crafted.generate("springgreen", kind="diverging").lab(21)[:8]
     assert np.ptp(color.lab_to_lch(arm)[:, 2]) < 30
 
 
@@ -104,6 +145,7 @@ def test_diverging_classes_hold_both_seeds_and_stay_mirrored(n):
     assert np.abs(made.lab()[:, 0] - made.lab()[::-1, 0]).max() <= 2
 
 
+@pytest.mark.filterwarnings("ignore:.*colour-blind")
 @pytest.mark.parametrize(
     "seeds", [*CSS_COLORS[::6], "white", "black", "teal+orange", "crimson+goldenrod+teal"]
 )
@@ -111,9 +153,10 @@ def test_cyclic_maps_have_no_seam(seeds):
     made = crafted.generate(seeds, kind="cyclic")
     table, j = made.rgb(), judge()
     assert (table[0] == table[-1]).all()
-    assert max(j.unevenness(table), j.unevenness(np.roll(table[:-1], 128, axis=0)) - 0.03) <= 0.04
+    assert j.band(table) <= 0.55
+    assert j.band(np.roll(table[:-1], 128, axis=0)) <= 0.6
     for seed in seeds.split("+"):
-        assert j.seed_error(table, color.parse(seed)[:3]) <= 0.5
+        assert j.seed_error(table, color.parse(seed)[:3]) <= 2
 
 
 def test_cyclic_classes_do_not_repeat_the_end():

@@ -7,7 +7,7 @@ import crafted
 import crafted_corpus
 from crafted import color
 from crafted_crafter import Style, fit
-from crafted_crafter._mining import bayesian, kmeans, shapes
+from crafted_crafter._paper import bayesian, kmeans, shapes
 from crafted_crafter._style import shipped
 
 CURVES = {ramp.name: ramp.curve() for ramp in crafted_corpus.ramps()}

@@ -11,12 +11,9 @@ from crafted._interfaces.options import Option
 from crafted._plugins.registry import registry
 from crafted._report.measure import measure
 from crafted._resolve.generate import Job, announce, prepare
-from crafted.color import delta_e
+from crafted.curves import choose_distinct
 
 _HOW_MANY = Option.integer(5, 1, 50)
-
-# Mean CIEDE2000 between two maps. The lower bars are used only when too few maps clear the higher.
-_APART = (6.0, 5.0, 4.0, 3.0, 2.0)
 
 
 def suggest(seed: object, n: int = 5, *, rank_by: str | None = None, **options: Any) -> list[Colormap]:
@@ -39,7 +36,7 @@ def suggest(seed: object, n: int = 5, *, rank_by: str | None = None, **options: 
     if metric is not None:
         falling = getattr(metric, "higher_is_better", True) != str(rank_by).startswith("-")
         pool = _ranked(pool, metric.name, falling, job)
-    chosen = _distinct(pool, n)
+    chosen = [pool[index] for index in choose_distinct([each.lab(17) for each in pool], n)]
     if len(chosen) < n:
         warn(
             f'"{job.generator.name}" has only {len(chosen)} clearly different maps for this request, not {n}.'
@@ -68,16 +65,3 @@ def _ranked(pool: list[Colormap], metric: str, falling: bool, job: Job) -> list[
         raise BadValueError(f'cannot rank by "{metric}": {scores[0].note or scores[0].verdict}')
     keys = [np.inf if score.value is None else -score.value if falling else score.value for score in scores]
     return [pool[index] for index in np.argsort(keys, kind="stable")]
-
-
-def _distinct(pool: list[Colormap], n: int) -> list[Colormap]:
-    labs = np.array([each.lab(17) for each in pool])
-    apart = delta_e(labs[:, None], labs[None]).mean(axis=-1)
-    for bar in _APART:
-        chosen: list[int] = []
-        for index in range(len(pool)):
-            if len(chosen) < n and (apart[index, chosen] >= bar).all():
-                chosen.append(index)
-        if len(chosen) == n:
-            break
-    return [pool[index] for index in chosen]

@@ -16,6 +16,7 @@ from crafted.color import Array, blend, delta_e, parse, rgb_to_lab, to_hex
 from crafted.color._curves import locate
 from crafted.color._parse import RGBA, to_unit
 from crafted.color._spaces import floats
+from crafted.curves import SEED_TOLERANCE
 
 MAX_COLORS = 65_536
 PREFIX = "crafted:"
@@ -207,8 +208,8 @@ class Colormap:
     def classes(self, n: int, *, keep: Iterable[object] = ()) -> "Colormap":
         """``n`` flat classes, evenly spaced. A cyclic map does not repeat its end colour.
 
-        Colours in ``keep`` that lie on the map become classes exactly, as far as there is room, and
-        the steps stay as even as that allows.
+        Colours in ``keep`` that the map passes through, to within 4 CIEDE2000, become classes exactly,
+        as far as there is room. The steps stay as even as that allows.
         """
         n = _count(n)
         if self._discrete:
@@ -238,7 +239,7 @@ class Colormap:
             nearest = float(self._stops[delta_e(own, lab).argmin()])
             places = locate(self._colors[:, :3], rgb, self._stops), nearest
             misses = delta_e(rgb_to_lab(self(places)[:, :3]), lab)
-            if misses.min() <= 1:
+            if misses.min() <= SEED_TOLERANCE:
                 found.setdefault(places[misses.argmin()], rgb)
         return found
 

@@ -9,7 +9,7 @@ from crafted.color import Array, linear_to_lab, linear_to_oklab, rgb_to_linear
 from crafted.color._cam02 import linear_to_cam02_ucs
 
 _FLARE = 0.01  # Stray light on a screen. Without it, Oklab counts steps next to black as huge.
-_NUDGE = 1e-5  # sRGB
+_NUDGE = 5e-4  # sRGB. Not smaller, since CAM02-UCS is infinitely steep at black.
 _NUDGES = _NUDGE * np.eye(4, 3, -1)  # No change, then one for each channel.
 
 

@@ -6,13 +6,14 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from crafted._errors import BadValueError, brief
-from crafted.color import Array, delta_e, parse, rgb_to_lab
+from crafted.color import Array, clip_gamut, lab_to_rgb, parse, rgb_to_lab
+from crafted.curves._appearance import appearance
 from crafted.curves._problem import TUNINGS, Problem
 from crafted.curves._solver import least_squares
 
 _MOST_STEPS = 12
-_NEARLY_HIT = 0.6  # CIEDE2000
-_SHIFT_WIDTH = 0.12  # Of the map's length.
+_NEARLY_HIT, _UNSEEN_PER_ROW = 0.5, 0.015  # CAM02-UCS and Oklab × 100. A row's own step is about 0.4.
+_LEAST_STEP = 0.002  # L*
 
 
 def fit(
@@ -36,6 +37,7 @@ def fit(
         through: Colours to pass through. They should lie on the draft, or near it.
         kind: sequential, diverging or cyclic.
         at: For each colour in ``through``, its place in 0..1, or None to let it lie where it fits best.
+            A colour at 0 or 1 is that end exactly.
         fidelity: How closely to keep to the draft's hue and colourfulness; above 1 is closer, and less even.
 
     Returns:
@@ -45,11 +47,51 @@ def fit(
         raise BadValueError(f"kind must be one of {', '.join(TUNINGS)}; not {brief(kind)}.")
     if not 0 < fidelity < np.inf:
         raise BadValueError(f"fidelity must be above 0, not {brief(fidelity)}.")
+    if isinstance(through, str):
+        raise BadValueError(f"through takes a list of colours, not {brief(through)}.")
     seeds = np.array([parse(each)[:3] for each in through]).reshape(-1, 3)
     problem = Problem(_read_draft(draft), seeds, kind, _read_places(at, len(seeds)), fidelity)
     best = least_squares(problem.residuals, problem.start, problem.low, problem.high, _MOST_STEPS)
     rows = problem.curve(best, np.linspace(0, 1, 257 if kind == "diverging" else 256))
+    anchors = [0, len(rows) - 1] + ([len(rows) // 2] if kind == "diverging" else [])
+    for seed in seeds:
+        anchors.append(_onto_seed(rows, seed, anchors))
+    for leg in problem.legs(len(rows)) if problem.ordered else []:
+        _put_in_order(rows[leg])
+    if kind == "cyclic":
+        rows[[0, -1]] = rows[-1] if len(rows) - 1 in anchors[2:] else rows[0]
     return rows
+
+
+def _onto_seed(rows: Array, seed: Array, anchors: list[int]) -> int:
+    """Shift a curve in place so that a colour that it nearly hits is one of its rows, and return that row.
+
+    The shift fades to nothing at the anchors on either side. It is not made if it could be seen.
+    """
+    seen, wanted = appearance(rows), appearance(seed)
+    misses = np.linalg.norm([seen.ucs - wanted.ucs, seen.oklab - wanted.oklab], axis=-1).max(axis=0)
+    row = int(misses.argmin())
+    others = [anchor for anchor in anchors if anchor != row]
+    room = min(abs(anchor - row) for anchor in others)
+    if misses[row] <= min(_NEARLY_HIT, _UNSEEN_PER_ROW * room):
+        knots = sorted([*others, row])
+        share = np.interp(np.arange(len(rows)), knots, np.equal(knots, row))
+        rows[:] = np.clip(rows + share[:, None] * (seed - rows[row]), 0, 1)
+        rows[row] = seed
+    return row
+
+
+def _put_in_order(rows: Array) -> None:
+    """Mend, in place, any row at which L* slips back between two of the fit's samples."""
+    lab = rgb_to_lab(rows)
+    way = np.sign(lab[-1, 0] - lab[0, 0])
+    least_rise = _LEAST_STEP * np.arange(len(rows))
+    spare = way * lab[:, 0] - least_rise
+    mended = np.maximum.accumulate(np.clip(spare, spare[0], spare[-1]))
+    slipped = mended != spare
+    if slipped.any():
+        lab[:, 0] = way * (mended + least_rise)
+        rows[slipped] = lab_to_rgb(clip_gamut(lab[slipped]))
 
 
 def _read_draft(draft: ArrayLike) -> Array:

@@ -6,15 +6,10 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from crafted.color import (
-    CVD_KINDS,
     Array,
-    cvd_matrix,
-    delta_e,
     interpolate,
-    linear_to_lab,
     rgb_to_cam02_ucs,
     rgb_to_lab,
-    rgb_to_linear,
 )
 from crafted.color._spaces import floats
 from crafted.curves._appearance import appearance, screen_oklab
@@ -26,8 +21,6 @@ _MIDDLE = 0.1  # How far either side of the centre a diverging or cyclic map tur
 _OLIVE_HUE, _OLIVE_WIDTH = 105.0, 24.0  # Oklab degrees.
 _CLEAN_ABOVE, _MUDDY_BELOW = 80.0, 55.0  # L*
 _HAS_HUE = 3.0  # Oklab chroma, times 100.
-
-_OUTER_HALF = np.linspace(0, 0.25, 7)  # Places along a diverging map.
 
 
 class Band(NamedTuple):
@@ -72,10 +65,7 @@ def sag(rgb: ArrayLike) -> Array:
 
 def mud(rgb: ArrayLike) -> Array:
     """For each colour: 1 for a dark yellow, which designers steer round, down to 0 far from those."""
-    return mud_of(rgb_to_lab(rgb)[..., 0], screen_oklab(rgb))
-
-
-def mud_of(lightness: Array, oklab: Array) -> Array:
+    lightness, oklab = rgb_to_lab(rgb)[..., 0], screen_oklab(rgb)
     a, b = oklab[..., 1], oklab[..., 2]
     from_olive = (np.degrees(np.arctan2(b, a)) - _OLIVE_HUE + 180) % 360 - 180
     yellow = np.exp(-((from_olive / _OLIVE_WIDTH) ** 2))
@@ -85,7 +75,7 @@ def mud_of(lightness: Array, oklab: Array) -> Array:
 
 
 def stray(rgb: ArrayLike, seed: ArrayLike) -> Array:
-    """How far curves of shape ``(..., n, 3)`` leave a seed's hue: the largest distance from it in Oklab × 100.
+    """How far curves of shape ``(..., n, 3)`` leave a seed's hue, at most, in Oklab × 100.
 
     ColorBrewer's ramps of one hue have 1 to 4, and its yellow-orange-brown has 8.
     """
@@ -93,25 +83,3 @@ def stray(rgb: ArrayLike, seed: ArrayLike) -> Array:
     plane = colors[..., 1] + 1j * colors[..., 2]
     turned = plane * np.exp(-1j * np.arctan2(own[2], own[1]))
     return floats(np.where(turned.real > 0, np.abs(turned.imag), np.abs(turned)).max(axis=-1))
-
-
-def arm_gap(rgb: ArrayLike) -> Array:
-    """How well colour-blind readers can tell the arms of diverging maps of shape ``(..., n, 3)`` apart.
-
-    It is the least CIEDE2000 between mirrored colours in the arms' outer halves. The last axis of the
-    result has one figure for each of ``crafted.color.CVD_KINDS``.
-    """
-    maps = floats(rgb)
-    arms = np.stack([read_at(maps, _OUTER_HALF), read_at(maps, 1 - _OUTER_HALF)])
-    linear = rgb_to_linear(arms)
-    seen = np.stack([linear @ cvd_matrix(kind).T for kind in CVD_KINDS], axis=-2)
-    low_arm, high_arm = linear_to_lab(np.clip(seen, 0, 1))
-    return floats(delta_e(low_arm, high_arm).min(axis=-2))
-
-
-def read_at(curves: Array, places: Array) -> Array:
-    """Curves of shape ``(..., n, channels)``, read linearly at places in 0..1."""
-    last = curves.shape[-2] - 1
-    row = np.minimum((places * last).astype(int), last - 1)
-    share = (places * last - row)[..., None]
-    return floats((1 - share) * curves[..., row, :] + share * curves[..., row + 1, :])

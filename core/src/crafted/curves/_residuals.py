@@ -9,6 +9,8 @@ from crafted.color import Array, delta_e, steps
 from crafted.curves._appearance import Appearance
 
 _ANY_BEND, _SHARP_BEND = 0.3, 5.0  # A bend of c mean steps is weighted by 0.3 + 5c.
+_WIDE_MISS = 3.6  # CIEDE2000
+_PROBE = 0.5  # CIELAB
 _LEAST_PACE = 0.35  # Mean steps of L*.
 
 
@@ -45,19 +47,41 @@ def off_draft_at_same_lightness(curve: Appearance, draft: Appearance) -> Array:
     return np.stack([curve.ucs[..., 1] - wanted.real, curve.ucs[..., 2] - wanted.imag], axis=-1)
 
 
+def unmirrored(lightness: Array, between_ends: float) -> Array:
+    """L* between mirrored places of a diverging map, less what follows from a difference between its ends."""
+    expected = between_ends * np.linspace(1, -1, lightness.shape[-1])
+    return np.asarray((lightness - lightness[:, ::-1] - expected)[:, : lightness.shape[-1] // 2])
+
+
 def excess_chroma(oklab: Array, most: float) -> Array:
     return np.maximum(_length(oklab[..., 1:]) - most, 0)
 
 
-def miss(reached: Array, wanted: Array) -> Array:
-    """The CIELAB vector from a wanted colour, scaled to its CIEDE2000 length."""
-    offset = reached - wanted
-    scale = (delta_e(reached, wanted) + 1e-6) / (_length(offset) + 1e-6)
-    return np.asarray(offset * scale[..., None])
+def ciede2000_axes(lab: Array) -> Array:
+    """For each of ``(n, 3)`` colours, the matrix that scales a small CIELAB offset to its CIEDE2000 length.
+
+    Close to a colour, squared CIEDE2000 is a quadratic form. Its terms are found by polarisation.
+    """
+    probes = _PROBE * np.eye(3)
+    sums, differences = probes[:, None] + probes, probes[:, None] - probes
+
+    def squared(offsets: Array) -> Array:
+        return delta_e(lab[:, None, None] - offsets / 2, lab[:, None, None] + offsets / 2) ** 2
+
+    form = (squared(sums) - squared(differences)) / (4 * _PROBE**2)
+    scales, directions = np.linalg.eigh(form)
+    return np.asarray(directions * np.sqrt(np.maximum(scales, 0))[:, None])
+
+
+def miss(reached: Array, wanted: Array, axes: Array) -> Array:
+    """The vector from each wanted colour, in CIEDE2000, weighted so that a wide miss counts far more."""
+    offsets = np.einsum("...si,sij->...sj", reached - wanted, axes)
+    weights = 1 + (_length(offsets) / _WIDE_MISS) ** 4
+    return np.asarray(offsets * weights[..., None])
 
 
 def _length(vectors: Array) -> Array:
-    return np.asarray(np.sqrt(np.einsum("...i,...i", vectors, vectors) + 1e-18))
+    return np.asarray(np.sqrt((vectors * vectors) @ np.ones(vectors.shape[-1]) + 1e-18))
 
 
 def _over_mean(sizes: Array) -> Array:

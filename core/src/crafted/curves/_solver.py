@@ -10,9 +10,10 @@ import numpy as np
 from crafted.color import Array
 
 _NUDGE = 1e-6
-_FIRST_DAMPING = 1.0
-_EASE, _STIFFEN = 0.3, 8.0  # What the damping is multiplied by after a good step, and after a bad one.
-_SETTLED = 0.01  # The search ends when a step takes less than this share off the cost.
+_FIRST_DAMPING = 30.0
+_EASE, _STIFFEN = 0.2, 20.0  # What the damping is multiplied by after a good step, and after a bad one.
+_SETTLED_SHARE, _SETTLED_COST = 0.02, 0.015  # A step that saves less of the cost is not worth taking.
+_OPTIMISM = 6.0  # A step that saved little, yet promised this many times more, has overshot: go on.
 _BOUND_PASSES = 4
 
 
@@ -25,22 +26,24 @@ def least_squares(
     """
     nudges = _NUDGE * np.eye(len(start) + 1, len(start), -1)
     trial, damping = np.clip(start, low, high), _FIRST_DAMPING
-    best, least_cost = trial, np.inf
+    best, least_cost, promised = trial, np.inf, np.inf
     for _ in range(most_steps):
         found = residuals(trial + nudges)
         cost = found[0] @ found[0]
-        if cost < least_cost:
-            settled = cost > (1 - _SETTLED) * least_cost
+        saved = least_cost - cost
+        if saved > 0:
             best, least_cost = trial, cost
-            if settled:
-                break
             slopes = (found[1:] - found[0]) / _NUDGE
             curvature, gradient = slopes @ slopes.T, slopes @ found[0]
-            damping *= _EASE
-        else:
-            damping *= _STIFFEN
-        damped = curvature + damping * np.eye(len(start))
-        trial = best + _bounded_step(damped, gradient, low - best, high - best)
+        worthwhile = _SETTLED_SHARE * least_cost + _SETTLED_COST
+        if abs(saved) < worthwhile and promised < _OPTIMISM * worthwhile:
+            break
+        damping *= _EASE if saved > 0 else _STIFFEN
+        step = _bounded_step(curvature + damping * np.eye(len(start)), gradient, low - best, high - best)
+        promised = -step @ (2 * gradient + curvature @ step)
+        if 0 <= promised < worthwhile:
+            break
+        trial = best + step
     return best
 
 

@@ -36,3 +36,11 @@ def _cox_de_boor(knots: Array) -> Array:
         rising = (places - knots[:-degree]) / np.where(widths > 0, widths, 1)
         weights = (rising * weights)[:, :-1] + ((1 - rising) * weights)[:, 1:]
     return weights
+
+
+def read_at(curves: Array, places: Array) -> Array:
+    """Curves of shape ``(..., n, channels)``, read linearly at places in 0..1."""
+    last = curves.shape[-2] - 1
+    row = np.minimum((places * last).astype(int), last - 1)
+    share = (places * last - row)[..., None]
+    return np.asarray((1 - share) * curves[..., row, :] + share * curves[..., row + 1, :])

@@ -7,7 +7,7 @@ import sys
 import numpy as np
 
 import crafted_corpus
-from crafted_crafter._mining.mine import mine
+from crafted_crafter._paper.mine import mine
 from crafted_crafter._style import POINTS, SHIPPED, Style
 
 # Wider than the corpus's mean, which short arms pull in; about the reach of ColorBrewer's longest ramps.

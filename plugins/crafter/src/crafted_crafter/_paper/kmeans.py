@@ -6,7 +6,7 @@ from collections.abc import Callable
 import numpy as np
 
 from crafted.color import Array
-from crafted_crafter._mining.shapes import Labels, from_start, reflected, tightness
+from crafted_crafter._paper.shapes import Labels, from_start, reflected, tightness
 
 MOST_CLUSTERS = 15
 

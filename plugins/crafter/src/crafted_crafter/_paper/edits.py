@@ -8,14 +8,12 @@ from collections.abc import Callable
 import numpy as np
 
 import crafted
-from crafted import color
+from crafted import color, curves
 from crafted.color import Array
-from crafted_crafter._balance import balance
-from crafted_crafter._polish import ease
-from crafted_crafter._spacing import spaced, unevenness
 
-_MOST_UNEVEN = 0.04
-_LEAST_SHARE = 0.4  # Of the change asked for, that the gamut must leave.
+_ROWS = 257
+_LEAST_SHARE = 0.3  # Of the change asked for, that the gamut must leave.
+_FIDELITY = 1.5  # An edit should do what it says, even at some cost in evenness.
 
 
 def rotate(spec: object, degrees: float) -> crafted.Colormap:
@@ -41,7 +39,7 @@ def reflect(spec: object) -> crafted.Colormap:
         plane = lab[:, 1] + 1j * lab[:, 2]
         axis = plane.sum()
         for seed in color.rgb_to_lab(np.reshape([color.parse(each)[:3] for each in seeds], (-1, 3))):
-            if color.delta_e(lab, seed).min() <= 1 and np.hypot(seed[1], seed[2]) > 1:
+            if color.delta_e(lab, seed).min() <= curves.SEED_TOLERANCE and np.hypot(seed[1], seed[2]) > 1:
                 axis = seed[1] + 1j * seed[2]
         return color.rotate_hue(lab * (1, 1, -1), 2 * np.degrees(np.angle(axis)))
 
@@ -86,29 +84,27 @@ def _edit(
 
 
 def _changed(colormap: crafted.Colormap, change: Callable[[Array], Array], must_fit: bool) -> Array:
+    """RGBA rows of the map after a change to its CIELAB colours."""
     kind = colormap.kind
     if kind == "qualitative":
         raise crafted.BadValueError("a qualitative palette is not a curve.")
-    rgba = colormap.rgba(257)
+    rgba = colormap.rgba(_ROWS)
     if colormap.discrete:
-        rows = colormap.colors[[*range(len(colormap.colors)), *[0] * (kind == "cyclic")]]
-        rgba = color.interpolate(rows, np.linspace(0, 1, 257))
+        classes = np.vstack([colormap.colors, colormap.colors[:1]]) if kind == "cyclic" else colormap.colors
+        rgba = color.interpolate(classes, np.linspace(0, 1, _ROWS))
     lab = color.rgb_to_lab(rgba[:, :3])
-    parts = [lab[128::-1], lab[128:]] if kind == "diverging" else [lab]
-    curves = [_fitted(part, change(part), must_fit, kind == "cyclic") for part in parts]
     if kind == "diverging":
-        arms, _ = balance(curves, [[], []])
-        checked, lab = list(arms), np.concatenate([arms[0, ::-1], arms[1, 1:]])
+        low_arm, high_arm = change(lab[: _ROWS // 2 + 1]), change(lab[_ROWS // 2 :])
+        wanted = np.concatenate([low_arm, high_arm[1:]])
     else:
-        checked = [lab := spaced(curves[0], [], 257)]
-    if (worst := max(map(unevenness, checked))) > _MOST_UNEVEN:
-        raise crafted.BadValueError(
-            f"the map turns too sharply to be spaced evenly (unevenness {worst:.2f})."
-        )
-    return np.column_stack([color.lab_to_rgb(lab), rgba[:, 3]])
+        wanted = change(lab)
+    draft = color.lab_to_rgb(_inside_gamut(lab, wanted, must_fit))
+    rows = curves.fit(draft, kind="sequential" if kind == "wave" else kind, fidelity=_FIDELITY)
+    alpha = color.interpolate(rgba[:, 3:], np.linspace(0, 1, len(rows)))
+    return np.hstack([rows, alpha])
 
 
-def _fitted(before: Array, wanted: Array, must_fit: bool, closed: bool) -> Array:
+def _inside_gamut(before: Array, wanted: Array, must_fit: bool) -> Array:
     low, high = wanted[:, 0].min(), wanted[:, 0].max()
     if low < -1e-6 or high > 100 + 1e-6:
         raise crafted.BadValueError(
@@ -116,10 +112,9 @@ def _fitted(before: Array, wanted: Array, must_fit: bool, closed: bool) -> Array
         )
     if color.arc_length(wanted)[-1] < 1:
         raise crafted.BadValueError("the map would be one flat colour.")
-    fitted = color.fit_gamut(wanted)
-    lost, asked = (np.linalg.norm(wanted - other, axis=1).mean() for other in (fitted, before))
+    inside = color.fit_gamut(wanted)
+    asked = np.linalg.norm(wanted - before, axis=1).mean()
+    lost = np.linalg.norm(wanted - inside, axis=1).mean()
     if must_fit and lost > (1 - _LEAST_SHARE) * asked + 0.01:
         raise crafted.BadValueError(f"{min(lost / asked, 1):.0%} of that change lies outside the sRGB gamut.")
-    if lost < 0.02:
-        return fitted
-    return ease(fitted, [0] if closed else [0, len(fitted) - 1], nodes=49 if closed else 31, closed=closed)
+    return inside

@@ -8,7 +8,7 @@ import numpy as np
 import crafted
 from crafted import color
 from crafted.color import Array
-from crafted_crafter._mining import bayesian, kmeans, shapes
+from crafted_crafter._paper import bayesian, kmeans, shapes
 from crafted_crafter._style import POINTS, Model, Style
 
 SMALLEST_CLUSTER = 4

@@ -6,7 +6,7 @@ import numpy as np
 
 from crafted import color
 from crafted.color import Array
-from crafted_crafter._mining.shapes import MIRROR, Labels
+from crafted_crafter._paper.shapes import MIRROR, Labels
 
 SHAPE_WEIGHT = 0.5  # The paper's w.
 _SEGMENTS = 12

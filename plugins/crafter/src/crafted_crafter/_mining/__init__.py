@@ -1,1 +1,0 @@
-"""Mining models from ramps. Nothing here loads when a map is generated."""
