@@ -104,10 +104,20 @@ def test_we_read_gmts_masters_as_it_does(tmp_path, name):
     "ends", ["magenta 1 red", "0-1-1 1 360-1-1", "white 1 200-0.5-0.8", "0 1 1 1 240 1 1"]
 )
 def test_hsv_blends_as_in_gmt(tmp_path, ends):
-    (tmp_path / "hsv.cpt").write_text(f"# COLOR_MODEL = HSV\n0 {ends}\n")
+    (tmp_path / "hsv.cpt").write_text(f"# COLOR_MODEL = hsv\n0 {ends}\n")
     assert_same(
         crafted.load(tmp_path / "hsv.cpt"), *gmt_slices("hsv.cpt", tmp_path, "-T0/1/0.05", "-Z")[:2], 1
     )
+
+
+@pytest.mark.parametrize("model", ["HSV", "+HSV", "hsv"])
+def test_only_some_spellings_of_hsv_blend_in_it_in_gmts_images(tmp_path, model):
+    (tmp_path / "a.cpt").write_text(f"# COLOR_MODEL = {model}\n0 20 0.9 1 10 240 0.8 1\n")
+    run("gmt", "grdmath", "-R0/10/0/1", "-I1", "X", "=", "x.nc", cwd=tmp_path)
+    run("gmt", "grdimage", "x.nc", "-Ca.cpt", "-JX11/2", "-Aout.png", "-nn", cwd=tmp_path)
+    with Image.open(tmp_path / "out.png") as image:
+        drawn = np.asarray(image.convert("RGB"))[0]
+    assert np.abs(drawn - 255 * crafted.load(tmp_path / "a.cpt").rgb(11)).max() <= 1
 
 
 def test_names_are_gmts(tmp_path):

@@ -15,8 +15,9 @@ from crafted_formats._plugin import crafted_formats
 from support import run_python
 
 FORMATS = {each.name: each for each in crafted.formats()}
-READABLE = [name for name, each in FORMATS.items() if each.readable]
-WITH_STOPS = ["paraview", "paraview-xml", "qgis", "qgis-style", "gmt", "csv", "tsv", "gdal"]
+READABLE = [name for name, each in FORMATS.items() if each.readable and each.writable]
+WITH_STOPS = ["paraview", "paraview-xml", "qgis", "qgis-style", "gmt", "csv", "tsv", "gdal", "tokens"]
+NO_ROOM_FOR_A_KIND = ["rgb", "hex", "imagej", "imagej-text"]
 RAMP = Colormap(["#f4fbe0", "#7cc7b0", "#1f7f9c", "#142a5c"])
 NASTY = "a \"b\" 'c' <d> & */ \\ é\n0 0 0 0 INTERPOLATION:EXACT\r\0]]>'''\ud800"
 AT = np.linspace(0.001, 0.999, 211)
@@ -80,14 +81,23 @@ def test_any_map_survives_a_format_with_stops(read, written, format, colors, inn
     assert np.abs(back(AT + 1e-5) - colormap(AT + 1e-5)).max() < 1e-3
 
 
-@pytest.mark.parametrize("format", ["paraview", "paraview-xml", "qgis", "gmt"])
-def test_categories_stay_categories(read, format):
-    colormap = Colormap(["red", "blue", "gold"], discrete=True, kind="qualitative")
+@pytest.mark.parametrize("format", [each for each in READABLE if each not in NO_ROOM_FOR_A_KIND])
+@pytest.mark.parametrize("count", [3, 20, 40])
+def test_categories_stay_categories(read, format, count):
+    colors = np.random.default_rng(count).integers(0, 256, (count, 3), np.uint8)
+    colormap = Colormap(colors, discrete=True, kind="qualitative")
+    back = read("a" + FORMATS[format].extensions[0], crafted.dumps(colormap, format))
+    assert (back.kind, back.discrete, back.hex()) == ("qualitative", True, colormap.hex())
+
+
+@pytest.mark.parametrize("format", WITH_STOPS)
+def test_categories_keep_their_alpha(read, format):
+    colormap = Colormap(["#ff000033", "#0000ff", "#ffd700cc"], discrete=True, kind="qualitative")
     back = read("a" + FORMATS[format].extensions[0], crafted.dumps(colormap, format))
     assert (back.kind, back.hex()) == ("qualitative", colormap.hex())
 
 
-@pytest.mark.parametrize("format", ["paraview", "paraview-xml", "qgis-style", "png"])
+@pytest.mark.parametrize("format", ["paraview", "paraview-xml", "qgis-style", "png", "tokens"])
 def test_names_survive(read, format):
     name = "a \"b\" 'c' <d> & */ é\nz"
     assert read("a", crafted.dumps(RAMP.replace(name=name), format)).name == name

@@ -3,17 +3,18 @@
 import json
 import re
 import warnings
+from pathlib import Path
 
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import crafted
 from crafted import BadValueError, Colormap
 
 MAP = Colormap(["#f4fbe0", "#7cc7b0", "#1f7f9c", "#142a5c"], stops=[0, 0.125, 0.6, 1], name="Océan")
-EXTENSIONS = {each.name: each.extensions[0] for each in crafted.formats() if each.readable}
-MARKUP = ["crafted", "paraview", "paraview-xml", "qgis-style"]
+EXTENSIONS = {each.name: each.extensions[0] for each in crafted.formats() if each.readable and each.writable}
+MARKUP = ["crafted", "paraview", "paraview-xml", "qgis-style", "tokens"]
 LINES = ["qgis", "gimp", "gmt", "csv", "tsv", "rgb", "hex", "imagej-text", "gdal"]
 
 SAVINGS = {
@@ -161,6 +162,18 @@ def test_damage_gives_a_map_or_a_bad_value(read, written, format, edits, classes
     for place, piece in edits:
         words[-place % len(words)] = piece.encode()
     assert outcome(read, "a" + EXTENSIONS[format], b"".join(words))
+
+
+@settings(max_examples=300)
+@given(
+    case=st.sampled_from(sorted(Path(__file__).with_name("cases").iterdir())),
+    edits=st.lists(st.tuples(st.integers(0, 400), st.sampled_from(PIECES)), min_size=1, max_size=3),
+)
+def test_damage_to_other_programs_files_gives_a_map_or_a_bad_value(read, case, edits):
+    words = re.findall(rb"[\w.]+|[^\w.]", case.read_bytes(), re.DOTALL)
+    for place, piece in edits:
+        words[-place % len(words)] = piece.encode()
+    assert outcome(read, case.name, b"".join(words))
 
 
 @pytest.mark.parametrize("extension", [".cpt", ".csv", ".txt", ".lut", ".clr", ".gpl", ".xml", ".png", ""])

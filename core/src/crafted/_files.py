@@ -40,7 +40,7 @@ def load(path: str | os.PathLike[str], format: str | None = None, **options: Any
     """
     file = _path(path)
     data = read_bytes(file)
-    reader = _reader(file, data) if format is None else _named(format, "read")
+    reader = _reader(file, data) if format is None else _named(format, "read", data)
     found = read_map(reader, data, file, options)
     if found.name != "colormap":
         return found
@@ -90,15 +90,18 @@ def _by_extension(file: Path, method: str) -> list[Any]:
     return sorted(matching, key=lambda each: -_match(each, file))
 
 
-def _named(name: object, method: str) -> Any:
+def _named(name: object, method: str, data: bytes | None = None) -> Any:
+    """Of several formats that share an extension, the first that recognises ``data``, if that is given."""
     key = str(name).strip().lower()
     by_name = {each.name.lower(): each for each in reversed(_installed())}
     if key in by_name:
         if not hasattr(by_name[key], method):
             raise BadValueError(f'crafted cannot {method} the format "{key}".')
         return by_name[key]
-    if key.isprintable() and (matching := _by_extension(Path("map." + key.lstrip(".")), method)):
-        return matching[0]
+    if key.isprintable() and (matching := _by_extension(file := Path("map." + key.lstrip(".")), method)):
+        if data is None:
+            return matching[0]
+        return next((each for each in matching if _recognizes(each, data)), _plainest(matching, file))
     names = [each.name for each in _installed(method)]
     raise _unknown(f"unknown format {brief(name)}.", did_you_mean(key, names) or _choices("formats", names))
 
@@ -113,10 +116,14 @@ def _reader(file: Path, data: bytes) -> Any:
         if _recognizes(each, data):
             return each
     if matching:
-        # If nothing else, it can say what is wrong. Of equals the last, as formats with no mark come last.
-        return blind[0] if blind else max(reversed(matching), key=lambda each: _match(each, file))
+        return blind[0] if blind else _plainest(matching, file)
     names = [each.name for each in _installed("read")]
     raise _unknown(f"{file}: not a colormap file that crafted can read.", _choices("formats", names))
+
+
+def _plainest(matching: list[Any], file: Path) -> Any:
+    """The format to say what is wrong with a file. Of equals the last, as formats with no mark come last."""
+    return max(reversed(matching), key=lambda each: _match(each, file))
 
 
 def _recognizes(format: Any, data: bytes) -> bool:

@@ -1,6 +1,5 @@
 """Formats that are only written: CSS, SVG, Tableau and Python."""
 
-import re
 import zlib
 
 import numpy as np
@@ -18,9 +17,7 @@ def _css_color(rgba: object) -> str:
 
 
 def write_css(colormap: crafted.Colormap) -> bytes:
-    slug = (
-        "-".join(re.findall(r"[a-z0-9]+", colormap.name.lower().removeprefix("crafted:")))[:64] or "colormap"
-    )
+    slug = _text.slug(colormap.name)
     segments = Segments.of(colormap)
     if colormap.has_alpha and not colormap.discrete and (np.diff(colormap.stops) > 0).all():
         # CSS blends colours weighted by their alpha; between close stops that makes no difference.

@@ -14,7 +14,8 @@ import numpy as np
 import crafted
 from crafted.color import Array
 from crafted_formats import _text
-from crafted_formats._losses import EXTREMES, is_even
+from crafted_formats._ferret import MAPPING
+from crafted_formats._losses import EXTREMES, is_categories
 from crafted_formats._segments import Segments, categories, from_hsv, mix, to_bytes, to_unit
 from crafted_formats._text import channels, error, figure, number, quoted
 
@@ -44,16 +45,35 @@ class _Fill(NamedTuple):
 
 
 def recognizes(data: bytes) -> bool:
-    settings, rows = _split(_text.head(data))
+    text = _text.head(data)
+    if MAPPING.search(text):  # Ferret's rows can pass for slices in grey.
+        return False
+    settings, rows = _split(text)
     slices = [row.fields for row in rows if len(row.fields) in (4, 8, 10) and row.fields[0] not in _EXTREMES]
     keys = [row.fields[1] for row in rows if len(row.fields) == 2]
     return bool(
         "COLOR_MODEL" in settings
         or (len(slices) == 1 and all(row.fields[0] in _EXTREMES for row in rows[1:]) and _is_slice(slices[0]))
         or (len(slices) > 1 and _is_slice(slices[1]) and slices[1][0] == slices[0][len(slices[0]) // 2])
+        or any(len(each) == 4 and {each[1].lower(), each[3].lower()} <= _names().keys() for each in slices)
         or any(re.fullmatch(r"[\d.]+/[\d.]+/[\d.]+", each[1]) for each in slices)
         or (keys and len(keys) > len(rows) / 2 and all("/" in key or key in _names() for key in keys))
     )
+
+
+def outranks_a_table(data: bytes) -> bool:
+    """Rows of a key and a colour's name are GMT's only if no table or colour relief would be written so."""
+    if not recognizes(data):
+        return False
+    text = _text.head(data)
+    settings, rows = _split(text)
+    if "COLOR_MODEL" in settings or any(len(row.fields) in (8, 10) and _is_slice(row.fields) for row in rows):
+        return True
+    if any("/" in row.fields[1] or row.fields[0] in _EXTREMES for row in rows if len(row.fields) > 1):
+        return True
+    if pairs := [row.fields for row in rows if len(row.fields) == 2]:
+        return "," not in text and ";" not in text and not any(_text.is_number(key) for key, _ in pairs)
+    return not all(_text.is_number(field) for row in rows for field in row.fields)
 
 
 def _is_slice(fields: list[str]) -> bool:
@@ -70,8 +90,10 @@ def read(data: bytes) -> crafted.Colormap:
     if "NAME" in settings:
         arguments["name"] = settings["NAME"].text
     body = []
+    # Beside other keys, a small b, f or n is a key too.
+    keyed = all(len(row.fields) == 2 for row in rows if row.fields[0].upper() not in _EXTREMES)
     for row in rows:
-        if row.fields[0].upper() in _EXTREMES:
+        if (row.fields[0] if keyed else row.fields[0].upper()) in _EXTREMES:
             arguments[_EXTREMES[row.fields[0].upper()]] = _fill(row.fields[1:], row.line, space).rgba
         else:
             body.append(row)
@@ -79,13 +101,25 @@ def read(data: bytes) -> crafted.Colormap:
         raise error(rows[-1].line if rows else 1, 'found no line of the form "z colour z colour".')
     _text.check_count(len(body), body[-1].line, per_color=1)
     if all(len(row.fields) == 2 for row in body):
+        _warn_of_lost_keys(rows, body)
         return categories([_fill(row.fields[1:], row.line, space).rgba for row in body], **arguments)
     edges, low, high = _slices(body, space)
     segments = Segments(_hinged(edges, settings), *(np.array([f.rgba for f in each]) for each in (low, high)))
-    if space == "hsv":
+    # A plain "HSV" says only how the colours are written: GMT's images blend them in RGB.
+    if model.text.startswith(("hsv", "+hsv", "+HSV")):
         start, end = (np.array([fill.hsv for fill in each]) for each in (low, high))
         segments = segments.blended(lambda piece, share: from_hsv(mix(start[piece], end[piece], share)))
     return segments.colormap(**arguments)
+
+
+def _warn_of_lost_keys(rows: list[_Row], body: list[_Row]) -> None:
+    """Among classes called A, C and D, a row B was probably meant as a class."""
+    if not all(re.fullmatch("[A-Z]", row.fields[0]) for row in body):
+        return
+    for row in rows:
+        if row.fields[0] in _EXTREMES and body[0].line < row.line < body[-1].line:
+            key = row.fields[0]
+            crafted.warn(f'line {row.line}: as in GMT, "{key}" is the {_EXTREMES[key]} colour, not a class.')
 
 
 def _split(text: str) -> tuple[dict[str, _text.Line], list[_Row]]:
@@ -97,7 +131,15 @@ def _split(text: str) -> tuple[dict[str, _text.Line], list[_Row]]:
         elif not _text.is_comment(line.text) and (fields := _fields(line.text)):
             rows.append(_Row(line.number, fields))
     first = next((index for index, row in enumerate(rows) if _starts_data(row.fields)), 0)
+    if all(len(row.fields) == 2 for row in rows[first:] if row.fields[0] not in _EXTREMES):
+        first = next((index for index, row in enumerate(rows[:first]) if _is_key(row.fields)), first)
     return settings, [row for row in rows[:first] if row.fields[0] in _EXTREMES] + rows[first:]
+
+
+def _is_key(fields: list[str]) -> bool:
+    return len(fields) == 2 and (
+        fields[1].startswith("#") or "/" in fields[1] or fields[1].lower() in _names()
+    )
 
 
 def _starts_data(fields: list[str]) -> bool:
@@ -132,15 +174,18 @@ def _slices(rows: list[_Row], space: str) -> tuple[Array, list[_Fill], list[_Fil
             raise error(line, f'expected "z colour z colour", found {found}.')
         half = len(fields) // 2
         start, end = _z(fields[0], line), _z(fields[half], line)
-        if end < start:
-            raise error(line, f"z must rise, but this slice runs from {start:g} to {end:g}.")
-        if spans and abs(start - spans[-1][1]) > 0.01 * (end - start):
+        if spans and (end - start) * (spans[-1][1] - spans[0][0]) < 0:
+            raise error(line, f"z must run one way, but this slice turns back from {start:g} to {end:g}.")
+        if spans and abs(start - spans[-1][1]) > 0.01 * abs(end - start):
             raise error(line, f"this slice starts at {start:g}, but the one before ends at {spans[-1][1]:g}.")
         spans.append((start, end))
         low.append(_fill(fields[1:half], line, space))
         high.append(low[-1] if fields[-1] == "-" else _fill(fields[half + 1 :], line, space))
     edges = np.array([spans[0][0], *(end for _, end in spans)])
-    to_unit(edges, [rows[0].line, *(row.line for row in rows)])  # Only here are the lines known.
+    lines = [rows[0].line, *(row.line for row in rows)]
+    if edges[0] > edges[-1]:
+        edges, lines, low, high = edges[::-1], lines[::-1], high[::-1], low[::-1]
+    to_unit(edges, lines)  # Only here are the lines known.
     return edges, low, high
 
 
@@ -178,7 +223,7 @@ def _fill(fields: list[str], line: int, space: str) -> _Fill:
         return _Fill((*colorsys.hsv_to_rgb(hsv[0] % 1, *hsv[1:]), alpha), hsv)
     if len(parts) == 4:
         *inks, black = channels(parts, line, 100)
-        rgb = [max(0.0, 1 - ink - black) for ink in inks]
+        rgb = [(1 - ink) * (1 - black) for ink in inks]
     elif len(parts) == 3 or _text.is_number(text):
         rgb = channels(parts * (3 // len(parts)), line, 255)
     elif text.startswith("#") or text in _names():
@@ -202,7 +247,7 @@ def write(colormap: crafted.Colormap) -> bytes:
     rows = [f"# Name: {_text.one_line(name)[:200]}", "# COLOR_MODEL = RGB"]
     if colormap.kind == "cyclic":
         rows.append("# CYCLIC")
-    if colormap.kind == "qualitative" and colormap.discrete and is_even(colormap):
+    if is_categories(colormap):
         rows += [f"{key}\t{_spell(color)}" for key, color in enumerate(colormap.colors)]
     else:
         edges, low, high = Segments.of(colormap)

@@ -6,10 +6,25 @@ import crafted
 from crafted.color import Array
 
 EXTREMES = ("bad", "under", "over")
+_CATEGORIES_COMMENT = "# Kind: qualitative"
 
 
 def is_even(colormap: crafted.Colormap) -> bool:
     return np.array_equal(colormap.stops, np.linspace(0, 1, len(colormap.stops)))
+
+
+def is_categories(colormap: crafted.Colormap) -> bool:
+    """Whether a plain list of unordered colours says all there is to say."""
+    return colormap.kind == "qualitative" and colormap.discrete and is_even(colormap)
+
+
+def kind_comment(colormap: crafted.Colormap) -> list[str]:
+    """For a format that has comments, but no way of its own to tell categories from ordered classes."""
+    return [_CATEGORIES_COMMENT] if colormap.kind == "qualitative" and colormap.discrete else []
+
+
+def has_kind_comment(text: str) -> bool:
+    return _CATEGORIES_COMMENT.lower() in text[:2000].lower()
 
 
 def even_rows(colormap: crafted.Colormap) -> Array:

@@ -10,9 +10,9 @@ import numpy as np
 import crafted
 from crafted.color import Array
 from crafted_formats import _text, _xml
-from crafted_formats._losses import is_even, warn_of_losses
+from crafted_formats._losses import is_categories, warn_of_losses
 from crafted_formats._presets import choose
-from crafted_formats._segments import Segments, categories, mix, to_unit
+from crafted_formats._segments import Segments, categories, to_unit
 from crafted_formats._text import channels, error, number, quoted
 from crafted_formats._vtk_blends import BLENDS
 
@@ -20,9 +20,7 @@ _RANGE_COLORS = {"under": "BelowRangeColor", "over": "AboveRangeColor"}
 
 
 def recognizes_json(data: bytes) -> bool:
-    text = _text.head(data)
-    keys = r'"(?:RGBPoints|IndexedColors|ColorSpace)"\s*:'
-    return text.lstrip().startswith(("[", "{")) and re.search(keys, text, re.IGNORECASE) is not None
+    return _text.has_json_key(data, "RGBPoints|IndexedColors")
 
 
 def recognizes_xml(data: bytes) -> bool:
@@ -80,7 +78,12 @@ def _from_preset(item: dict[str, Any], lines: Callable[[str], list[int]]) -> cra
         if key.lower() in item and item.get("use" + key.lower(), True):
             arguments[word] = table(key.lower(), 3, slice(3))[0][0]
     if "rgbpoints" not in item or (item.get("indexedlookup") and "indexedcolors" in item):
-        return categories(table("indexedcolors", 3, slice(3))[0], **arguments)
+        colors = table("indexedcolors", 3, slice(3))[0]
+        opacities = np.ones(len(colors))
+        if item.get("indexedopacities"):
+            given = table("indexedopacities", 1, slice(1))[0][: len(colors), 0]
+            opacities[: len(given)] = given
+        return categories(np.c_[colors, opacities], **arguments)
     points, where = table("rgbpoints", 4, slice(1, 4))
     opacity = table("points", 4, slice(1, 2))[0][:, :2] if item.get("points") else None
     if item.get("uselogscale") and points[:, 0].min() > 0:
@@ -111,14 +114,16 @@ def read_xml(data: bytes, *, preset: str | int | None = None) -> crafted.Colorma
         return channels((element.attributes[key] for key in "rgb"), element.line, 1)
 
     arguments = {"name": settings.get("name") or "colormap", "bad": next(map(rgb, chosen.find("nan")), None)}
+    enabled = settings.get("enableopacitymapping") == "true"
+    alphas = [channels([each.attributes.get("o", 1)], each.line, 1)[0] for each in elements]
     if settings.get("indexedlookup", "").lower() == "true":
-        return categories([rgb(each) for each in elements], **arguments)
+        colors = [rgb(each) for each in elements]
+        return categories(np.c_[colors, alphas] if enabled else colors, **arguments)
     points = np.array(
         [[number(e.attributes.get("x"), e.line, 'a number for "x"'), *rgb(e)] for e in elements]
     )
-    opacity = np.c_[points[:, 0], [channels([e.attributes.get("o", 1)], e.line, 1) for e in elements]]
+    opacity = np.c_[points[:, 0], alphas]
     space = _text.Line(chosen.line, settings.get("space", "RGB"))
-    enabled = settings.get("enableopacitymapping") == "true"
     return _build(points, [each.line for each in elements], space, opacity, enabled, arguments)
 
 
@@ -155,23 +160,7 @@ def _with_opacity(segments: Segments, opacity: Array, span: Array, enabled: bool
     # Presets carry ParaView's default ramp, or zeros, without meaning the colours to be see-through.
     if alpha.min() == 1 or not (enabled or (alpha.any() and not np.allclose(alpha, x, atol=1e-3))):
         return segments
-    edges = np.union1d(segments.edges, x)
-    piece = np.searchsorted(segments.edges, edges[:-1], side="right") - 1
-    start, width = segments.edges[piece], np.diff(segments.edges)[piece]
-    ends = []
-    for at in (edges[:-1], edges[1:]):
-        share = ((at - start) / width)[:, None]
-        rgba = np.where(
-            share < 1, mix(segments.low[piece], segments.high[piece], share), segments.high[piece]
-        )
-        ends.append(np.c_[rgba[:, :3], np.interp(at, x, alpha)])
-    return Segments(edges, *ends)
-
-
-def _is_indexed(colormap: crafted.Colormap) -> bool:
-    return (
-        colormap.kind == "qualitative" and colormap.discrete and is_even(colormap) and not colormap.has_alpha
-    )
+    return segments.with_alpha(x, alpha)
 
 
 def write_json(colormap: crafted.Colormap) -> bytes:
@@ -183,13 +172,16 @@ def write_json(colormap: crafted.Colormap) -> bytes:
         if color := getattr(colormap, word):
             fields |= {key: color[:3], "Use" + key: 1}
     at, rgba = Segments.of(colormap).points(apart=True)
-    if _is_indexed(colormap):
+    if is_categories(colormap):
         tables = {"IndexedColors": colormap.colors[:, :3]}
     else:
         fields["ColorSpace"], tables = "RGB", {"RGBPoints": np.c_[at, rgba[:, :3]]}
     if colormap.has_alpha:
         fields["EnableOpacityMapping"] = 1
-        tables["Points"] = np.c_[at, rgba[:, 3], np.full_like(at, 0.5), np.zeros_like(at)]
+        if is_categories(colormap):
+            tables["IndexedOpacities"] = colormap.colors[:, 3:]
+        else:
+            tables["Points"] = np.c_[at, rgba[:, 3], np.full_like(at, 0.5), np.zeros_like(at)]
     members = [f'    "{key}": {json.dumps(value)}' for key, value in fields.items()]
     for key, table in tables.items():
         rows = ",\n".join("      " + ", ".join(map(_text.figure, row)) for row in table.tolist())
@@ -201,12 +193,9 @@ def write_xml(colormap: crafted.Colormap) -> bytes:
     warn_of_losses(colormap, "ParaView XML", keeps="alpha stops classes bad")
     at, rgba = Segments.of(colormap).points(apart=True)
     settings = 'space="RGB"' + ' enableOpacityMapping="true"' * colormap.has_alpha
-    if _is_indexed(colormap):
-        at, rgba, settings = (
-            np.arange(len(colormap.colors), dtype=float),
-            colormap.colors,
-            'indexedLookup="true"',
-        )
+    if is_categories(colormap):
+        at, rgba = np.arange(len(colormap.colors), dtype=float), colormap.colors
+        settings = settings.replace('space="RGB"', 'indexedLookup="true"')
 
     def element(tag: str, keys: str, values: Any) -> str:
         attributes = (f'{key}="{_text.figure(value)}"' for key, value in zip(keys, values, strict=False))

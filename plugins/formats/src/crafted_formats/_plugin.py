@@ -6,28 +6,32 @@ from typing import Any
 import crafted
 
 
-class _Writer:
-    """``functions`` is ``module`` or ``module:suffix``: where read, write and recognizes are found."""
+def _function(verb: str, place: str) -> Any:
+    """``place`` is ``module`` or ``module:suffix``, for the function ``verb`` or ``verb_suffix``."""
+    name, _, suffix = place.partition(":")
+    module = importlib.import_module(f"crafted_formats._{name}")
+    return getattr(module, f"{verb}_{suffix}" if suffix else verb)
 
-    def __init__(self, name: str, extensions: str, functions: str, writer: str = "") -> None:
-        self.name, self.extensions = name, tuple(extensions.split())
-        self._module, _, self._suffix = functions.partition(":")
-        self._writer = writer or self._suffix
 
-    def _function(self, verb: str, suffix: str) -> Any:
-        module = importlib.import_module(f"crafted_formats._{self._module}")
-        return getattr(module, f"{verb}_{suffix}" if suffix else verb)
+class _Named:
+    def __init__(self, name: str, extensions: str, place: str, writer: str = "") -> None:
+        self.name = name
+        self.extensions = tuple(extensions.split())
+        self._place = place
+        self._writer = writer or place
 
+
+class _Writer(_Named):
     def write(self, colormap: crafted.Colormap) -> bytes:
-        return bytes(self._function("write", self._writer)(colormap))
+        return bytes(_function("write", self._writer)(colormap))
 
 
-class _Format(_Writer):
+class _Reader(_Named):
     def recognizes(self, data: bytes) -> bool:
-        return bool(self._function("recognizes", self._suffix)(data))
+        return bool(_function("recognizes", self._place)(data))
 
     def read(self, data: bytes, **options: Any) -> crafted.Colormap:
-        read = self._function("read", self._suffix)
+        read = _function("read", self._place)
         known = read.__kwdefaults__ or {}
         for key in options.keys() - known.keys():
             others = ", ".join(known) or "none"
@@ -36,24 +40,40 @@ class _Format(_Writer):
         return found
 
 
+class _Format(_Reader, _Writer):
+    pass
+
+
 @crafted.hookimpl
 def crafted_formats() -> list[crafted.Format]:
-    # Plain tables have no mark of their own, so they are asked after the formats that do.
     return [
+        # These have marks of their own, so they are asked first.
         _Format("png", ".png", "strips:png"),
         _Format("paraview", ".json", "paraview:json"),
         _Format("paraview-xml", ".xml", "paraview:xml"),
         _Format("qgis", ".txt", "qgis:text"),
-        _Format("qgis-style", ".qgis.xml", "qgis:style"),
+        _Format("qgis-style", ".qgis.xml", "qgis_style"),
+        _Reader("qgis-layer", ".qml", "qgis_style"),
         _Format("gimp", ".gpl", "gimp"),
+        _Reader("gimp-gradient", ".ggr", "gimp_gradient"),
+        _Reader("surfer", ".clr", "surfer"),
+        _Reader("paintnet", ".txt", "paintnet"),
+        _Reader("viscm", ".jscm", "viscm"),
+        _Format("tokens", ".tokens.json .tokens", "tokens"),
+        _Reader("tailwind", ".js .ts .cjs .mjs .css", "tailwind"),
+        _Reader("json-list", ".json", "json_lists"),
+        # These are rows of numbers, and differ in what the rows hold or only in their extension.
+        _Reader("qgis-palette", ".clr .txt", "qgis:palette"),
+        _Format("csv", ".csv", "tables.reader", writer="tables.writers:csv"),
+        _Format("tsv", ".tsv", "tables.reader", writer="tables.writers:tsv"),
+        _Format("rgb", ".rgb .dat .txt", "tables.reader", writer="tables.writers:rgb"),
+        _Format("hex", ".hex", "tables.reader", writer="tables.writers:hex"),
         _Format("gmt", ".cpt", "gmt"),
-        _Format("csv", ".csv", "table", writer="csv"),
-        _Format("tsv", ".tsv", "table", writer="tsv"),
-        _Format("rgb", ".rgb .dat .txt", "table", writer="rgb"),
-        _Format("hex", ".hex", "table", writer="hex"),
         _Format("imagej", ".lut", "strips:lut"),
-        _Format("imagej-text", ".txt.lut", "strips:lut", writer="text_lut"),
+        _Format("imagej-text", ".txt.lut", "strips:lut", writer="strips:text_lut"),
         _Format("gdal", ".clr .gdal.txt", "gdal"),
+        _Reader("grass", ".rules", "gdal:grass"),
+        _Reader("ferret", ".spk", "ferret"),
         _Writer("css", ".css", "exports:css"),
         _Writer("svg", ".svg", "exports:svg"),
         _Writer("tableau", ".tps", "exports:tableau"),

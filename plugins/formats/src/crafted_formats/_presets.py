@@ -22,6 +22,9 @@ def choose(names: Sequence[str], preset: object) -> int:
     for known, key in ((list(names), preset), ([name.casefold() for name in names], wanted.casefold())):
         if key in known:
             return known.index(str(key))
+    endings = [name.casefold().endswith("." + wanted.casefold()) for name in names]
+    if sum(endings) == 1 and not wanted.isdecimal():  # "red" for "theme.colors.red".
+        return endings.index(True)
     if wanted.isdecimal() and 1 <= int(wanted) <= len(names):
         return int(wanted) - 1
     raise crafted.BadValueError(f"no preset {quoted(preset)}. The file holds {listed}.")

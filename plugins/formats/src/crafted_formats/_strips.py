@@ -9,9 +9,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 import crafted
-from crafted_formats import _table, _text
+from crafted_formats import _text
 from crafted_formats._losses import is_even, warn_of_losses
 from crafted_formats._segments import to_bytes
+from crafted_formats._tables import reader
 
 _PNG = b"\x89PNG\r\n\x1a\n"
 _NIH_IMAGE = b"ICOL"
@@ -50,7 +51,7 @@ def _is_binary_lut(data: bytes) -> bool:
 
 def recognizes_lut(data: bytes) -> bool:
     if not _is_binary_lut(data):
-        return data.startswith(_NIH_IMAGE) or _table.recognizes(data)
+        return data.startswith(_NIH_IMAGE) or reader.recognizes(data)
     # Size is the only mark, and Adobe's tables have it too, but with each colour's three bytes together.
     levels = np.frombuffer(data, np.uint8, 768).astype(int)
     by_channel, by_color = (np.abs(levels[gap:] - levels[:-gap]).mean() for gap in (1, 3))
@@ -68,7 +69,7 @@ def read_lut(data: bytes, *, columns: str | None = None, scale: float | None = N
         text = _text.head(data)
         if "\n" not in text or text.count("\0") > 3:
             raise crafted.BadValueError(f"a binary look-up table has 768 bytes; this has {len(data):,}.")
-        table = _table.read_with(data, columns, scale, positions=True)
+        table = reader.read_indexed(data, columns, scale)
         banded = _from_pixels(to_bytes(table.colors))
         return banded if banded.discrete and is_even(table) else table
     return _from_pixels(np.frombuffer(data, np.uint8, 3 * count, start).reshape(3, count).T)
@@ -89,7 +90,7 @@ def recognizes_png(data: bytes) -> bool:
 
 
 def read_png(data: bytes) -> crafted.Colormap:
-    pixels, name = _decode_png(data)
+    pixels, notes = _decode_png(data)
     views = [pixels, pixels[::-1].transpose(1, 0, 2)]  # Upright, as a colour bar is, the low end is below.
     strips = [view for view in views if (view.max(axis=0) - view.min(axis=0)).max() <= 2]
     if not strips:
@@ -97,10 +98,12 @@ def read_png(data: bytes) -> crafted.Colormap:
             "not a colour strip: neither its rows nor its columns are all alike. Crop it to the colours."
         )
     strip = max(strips, key=lambda view: view.shape[1])
-    return _from_pixels(strip[len(strip) // 2], name=name)
+    found = _from_pixels(strip[len(strip) // 2], name=str(notes.get("Title") or "colormap"))
+    is_marked = notes.get("Kind") == "qualitative" and found.discrete
+    return found.replace(kind="qualitative") if is_marked else found
 
 
-def _decode_png(data: bytes) -> tuple[NDArray[np.uint8], str]:
+def _decode_png(data: bytes) -> tuple[NDArray[np.uint8], dict[Any, Any]]:
     from PIL import PngImagePlugin
 
     try:
@@ -108,10 +111,9 @@ def _decode_png(data: bytes) -> tuple[NDArray[np.uint8], str]:
             width, height = image.size
             PngImagePlugin.PngImageFile(io.BytesIO(data)).verify()  # Loading skips the pixels' checksums.
             if width * height <= _MAX_PIXELS:
-                name = str(image.info.get("Title") or "colormap")
                 if image.mode.startswith("I"):  # Pillow would clip 16-bit greys.
-                    return to_bytes(np.repeat(np.asarray(image)[..., None], 3, axis=2) / 65535), name
-                return np.asarray(image.convert("RGBA")), name
+                    return to_bytes(np.repeat(np.asarray(image)[..., None], 3, axis=2) / 65535), image.info
+                return np.asarray(image.convert("RGBA")), image.info
     except (OSError, SyntaxError, ValueError, EOFError, IndexError, struct.error) as problem:
         raise crafted.BadValueError(f"not a readable PNG: {problem}.") from None
     raise crafted.BadValueError(f"{width:,} × {height:,} pixels is too large for a colour strip.")
@@ -127,6 +129,8 @@ def write_png(colormap: crafted.Colormap) -> bytes:
     pixels = _to_pixels(colormap, width, "A PNG strip", alpha=True)
     text = PngImagePlugin.PngInfo()
     text.add_itxt("Title", colormap.name[:1000].encode(errors="replace").decode())
+    if colormap.kind == "qualitative":
+        text.add_text("Kind", "qualitative")
     file = io.BytesIO()
     Image.fromarray(np.tile(pixels, (32, 1, 1))).save(file, "PNG", pnginfo=text)
     return file.getvalue()

@@ -17,6 +17,12 @@ _NUMBER = re.compile(
     r"[-+]?(?:\d++(?:\.\d*+|,\d++)?|[.,]\d++)(?:e[-+]?\d++)?(?: ?%)?", re.IGNORECASE | re.ASCII
 )
 HEX = re.compile(r"(?:#|0x)?([0-9a-f]{6}|[0-9a-f]{8})|#([0-9a-f]{3,4})", re.IGNORECASE)
+# A CSS colour function with its three to five arguments.
+FUNCTION = re.compile(
+    r"(?:rgba?|hsla?|hwb|(?:ok)?l(?:ab|ch)|color)\((?=[^()]{0,40}\d)"
+    r" *+(?:[^(), /]++[, /]++){2,4}[^(), ]++ *+\)",
+    re.IGNORECASE,
+)
 _LOOKALIKES = {ord(old): new for old, new in zip("−\xa0\u202f“”‘’", "-  \"\"''", strict=True)}
 
 
@@ -39,9 +45,27 @@ def one_line(text: str) -> str:
     return "".join(letter if letter.isprintable() else " " for letter in text)
 
 
+def slug(name: str) -> str:
+    """A map's name in letters, digits and hyphens."""
+    words = re.findall(r"[a-z0-9]+", name.lower().removeprefix("crafted:"))
+    return "-".join(words)[:64] or "colormap"
+
+
 def head(data: bytes) -> str:
     """Enough of a file's text to recognise it by."""
     return crafted.io.decode(data[:32_768])
+
+
+def is_json(data: bytes) -> bool:
+    """Whether it starts as JSON does."""
+    return re.match(r'\s*+(?:\{\s*+["}]|\[\s*+[-\d"\[\]{nt])', head(data)) is not None
+
+
+def has_json_key(data: bytes, keys: str) -> bool:
+    """``keys`` is a regular expression, in any letter case."""
+    if not head(data).lstrip().startswith(("[", "{")):
+        return False
+    return re.search(rf'"(?:{keys})"\s*+:', crafted.io.decode(data), re.IGNORECASE) is not None
 
 
 def lines(text: str) -> list[Line]:
@@ -53,13 +77,18 @@ def lines(text: str) -> list[Line]:
         raise error(text.count("\n", 0, place) + 1, "expected text, found binary data.")
     found: list[Line] = []
     for count, line in enumerate(map(str.strip, text.split("\n")), 1):
-        if len(line) > _MAX_LINE:
+        if len(line) > _MAX_LINE and not _is_printed_list(line):
             raise error(count, f"a line may have at most {_MAX_LINE:,} characters.")
         if line.strip(',;|" \t') and not line.startswith("```"):
             if len(found) == _MAX_ROWS:
                 raise error(count, too_many)
             found.append(Line(count, line))
     return found
+
+
+def _is_printed_list(line: str) -> bool:
+    """JSON and Python print a whole table on one line, with up to five numbers for each colour."""
+    return line.startswith(("[", "(")) and line.count(",") + line.count(" ") <= 10 * _MAX_ROWS
 
 
 def check_count(count: int, line: int, *, per_color: int = 2) -> None:
@@ -78,6 +107,20 @@ def is_number(cell: str) -> bool:
     return _NUMBER.fullmatch(cell) is not None
 
 
+def is_code(cell: str) -> bool:
+    """Whether it is a colour as hex or as a CSS function."""
+    return (HEX.fullmatch(cell) or FUNCTION.fullmatch(cell)) is not None
+
+
+def is_name(cell: str) -> bool:
+    name = cell.lower()
+    return name in crafted.color.named_colors() or name == "transparent"
+
+
+def is_color(cell: str) -> bool:
+    return is_code(cell) or is_name(cell)
+
+
 def number(cell: object, line: int, what: str = "a number") -> float:
     """A finite number, which may have a decimal comma, or be a percentage of 1."""
     text = str(cell)
@@ -87,6 +130,15 @@ def number(cell: object, line: int, what: str = "a number") -> float:
     if is_number(text) and math.isfinite(value := float(text.rstrip(" %").replace(",", "."))):
         return value / 100 if text.endswith("%") else value
     raise error(line, f"expected {what}, found {quoted(cell) if text and cell is not None else 'nothing'}.")
+
+
+def bound(cell: str, line: int) -> float:
+    """A number, or an infinity for the open end of a class."""
+    return float(cell) if is_infinite(cell) else number(cell, line)
+
+
+def is_infinite(cell: str) -> bool:
+    return re.fullmatch(r"[-+]?inf(?:inity)?", cell, re.IGNORECASE | re.ASCII) is not None
 
 
 def channels(cells: Iterable[object], line: int, top: float) -> list[float]:
@@ -106,16 +158,37 @@ def hex_color(cell: str, line: int) -> list[float]:
     return list(crafted.color.parse("#" + (match[1] or match[2])))
 
 
+def css_color(cell: str, line: int) -> list[float]:
+    """RGBA from hex, a name or a CSS function."""
+    if not (is_name(cell) or FUNCTION.fullmatch(cell)):
+        return hex_color(cell, line)
+    try:
+        return list(crafted.color.parse(cell))
+    except crafted.BadValueError as problem:
+        raise error(line, str(problem)) from None
+
+
+def plain(text: str) -> str:
+    """Without a word processor's minus signs, spaces and quotes."""
+    return text if text.isascii() else text.translate(_LOOKALIKES)
+
+
 def cells(text: str, separator: str | None) -> list[str]:
     """A line's cells, without quotes, brackets and empty cells at the end. None splits at spaces."""
-    text = text if text.isascii() else text.translate(_LOOKALIKES)
+    text = plain(text)
+    functions = FUNCTION.findall(text) if "(" in text else []
+    if functions:  # Each is one cell, whatever separators it holds. No line of text has a null.
+        text = FUNCTION.sub("\0", text)
     if separator is None:
         parts = text.rstrip(",;").split()
-    elif '"' in text:
+    elif '"' in text and len(text) <= _MAX_LINE:
         parts = next(csv.reader([text], delimiter=separator, skipinitialspace=True))
     else:
         parts = text.split(separator)
-    found = [part.strip().removeprefix("rgba").removeprefix("rgb(").strip("\"'[](){} \t") for part in parts]
+    found = [part.strip().strip("\"'[](){} \t") for part in parts]
+    if functions:
+        waiting = iter(functions)
+        found = [re.sub("\0", lambda _: next(waiting, ""), cell) for cell in found]
     while found and not found[-1]:
         found.pop()
     return [cell for cell in found if cell] if separator in (None, "\t") else found
@@ -127,7 +200,7 @@ def separator_of(rows: Sequence[Line]) -> str | None:
 
     def values(separator: str | None) -> int:
         found = (cell for text in sample for cell in cells(text, separator))
-        return sum(is_number(cell) or HEX.fullmatch(cell) is not None for cell in found)
+        return sum(is_number(cell) or is_color(cell) for cell in found)
 
     return max([";", "\t", "|", ",", None], key=values)
 

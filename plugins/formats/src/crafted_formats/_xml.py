@@ -11,6 +11,7 @@ from crafted_formats._text import error, head
 DECLARATION = '<?xml version="1.0" encoding="UTF-8"?>'
 _MAX_DEPTH = 64
 _MAX_ELEMENTS = 200_000
+_MAX_TEXT = 200  # Text is read only for names.
 _ESCAPES = {ord(letter): f"&#{ord(letter)};" for letter in "'\t\n\r"}
 _ESCAPES |= {ord("&"): "&amp;", ord("<"): "&lt;", ord(">"): "&gt;", ord('"'): "&quot;"}
 
@@ -23,6 +24,7 @@ class Element:
     attributes: dict[str, str]
     line: int
     children: list["Element"] = field(default_factory=list)
+    text: str = ""
 
     def find(self, tag: str) -> Iterator["Element"]:
         """This element and those inside it that have the tag, but none inside those."""
@@ -62,6 +64,10 @@ class _Builder:
         element = Element(tag.rpartition("}")[2].lower(), named, self.line)
         self.open[-1].children.append(element)
         self.open.append(element)
+
+    def data(self, text: str) -> None:
+        if len(self.open[-1].text) < _MAX_TEXT:
+            self.open[-1].text += text
 
     def end(self, _tag: str) -> None:
         self.open.pop()
