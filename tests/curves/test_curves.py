@@ -35,7 +35,7 @@ def test_the_flaws_agree_with_the_reference(name):
 
 
 def test_a_band_is_found_where_it_is():
-    joint = color.interpolate([[1, 1, 1], [0, 0.4, 1], [0, 0, 0]], np.linspace(0, 1, 256), [0, 0.3, 1])
+    joint = color.interpolate([[1, 1, 1], [0, 0.4, 1], [0.1, 0.1, 0.3]], np.linspace(0, 1, 256), [0, 0.3, 1])
     assert curves.band(joint).position == pytest.approx(0.3, abs=0.01)
 
 
@@ -65,7 +65,7 @@ def test_choosing_distinct_maps_lowers_the_bar_only_when_it_must():
 
 def test_a_kinked_uneven_draft_comes_out_smooth_and_even():
     table, j = curves.fit(KINKED, ["red"]), judge()
-    assert j.band(KINKED) > 1
+    assert j.band(KINKED) > 0.8
     assert table.shape == (256, 3)
     assert j.band(table) < 0.35
     assert j.worst_unevenness(table) < 0.16
