@@ -16,7 +16,7 @@ import pytest
 from PIL import Image
 
 import crafted
-from crafted_cli import main
+from crafted_cli import _codes, main
 from support import ROOT
 
 
@@ -40,8 +40,7 @@ def run(capsys, tmp_path, monkeypatch):
 
 
 def codes(spec, count=9):
-    colormap = crafted.get(spec)
-    return " ".join(colormap.classes(count, keep=colormap.recipe.get("seeds", ())).hex())
+    return _codes.codes(crafted.get(spec), count)
 
 
 @pytest.mark.parametrize(
@@ -130,6 +129,10 @@ def test_an_unforeseen_fault_has_no_traceback(run, monkeypatch):
     assert (status, err.count("\n"), "ZeroDivisionError" in err) == (2, 1, True)
 
 
+def test_a_map_with_no_seed_is_listed_from_end_to_end(run):
+    assert run("show", "viridis").out.split()[2:] == crafted.get("viridis").hex(9)
+
+
 def test_check(run):
     assert run("check", "teal").status == run("check", "jet", "-m", "discriminability").status == 0
     status, out, _ = run("check", "jet")
@@ -181,6 +184,11 @@ def test_the_hex_codes_include_the_seed(run, spec, count):
     assert not count or len(shown) == int(count[1])
 
 
+def test_the_hex_codes_include_every_seed(run):
+    assert {"#008080", "#fffff0", "#dc143c"} <= set(run("show", "teal~ivory~crimson").out.split())
+    assert {"#ffd700", "#008080", "#000080"} <= set(run("show", "gold+teal+navy").out.split())
+
+
 def test_compare_labels_a_file_by_its_own_name(run, tmp_path):
     for path in ("a.crafted.json", "old/b.crafted.json", "new/b.crafted.json"):
         (tmp_path / path).parent.mkdir(exist_ok=True)
@@ -226,6 +234,17 @@ def test_plot_draws_the_map_and_overwrites_nothing_unasked(run, tmp_path, comman
     with Image.open(picture) as image:
         colors = [rgb for _, rgb in image.convert("RGB").getcolors(2**24)]
     assert any(red < 3 and abs(green - 128) + abs(blue - 128) < 5 for red, green, blue in colors)
+
+
+def test_compares_plot_shows_the_scores_and_a_files_name(run, tmp_path):
+    import matplotlib
+
+    crafted.save("jet", tmp_path / "mine.crafted.json")
+    with matplotlib.rc_context({"svg.fonttype": "none"}):
+        assert run("compare", "viridis", "mine.crafted.json", "--plot", "a.svg").status == 0
+    drawn = (tmp_path / "a.svg").read_text("utf-8")
+    assert "mine.crafted.json" in drawn
+    assert all(crafted.measure(name)["uniformity"].figure in drawn for name in ("viridis", "jet"))
 
 
 def test_export_converts_warns_and_overwrites_nothing_unasked(run, tmp_path):

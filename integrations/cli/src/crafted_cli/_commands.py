@@ -10,6 +10,7 @@ from rich.text import Text
 import crafted
 from crafted_cli import _output, _reports
 from crafted_cli import _terminal as term
+from crafted_cli._codes import codes
 from crafted_cli._options import option_rows
 from crafted_cli._progress import progress
 from crafted_cli._specs import Reading, Resolved, is_file, need, resolve, warn_if_a_library_has
@@ -46,7 +47,7 @@ def _present(colormaps: list[crafted.Colormap], count: int | None, plot: Path | 
             *[""] * bool(index),
             term.heading(colormap),
             *term.swatch(colormap, 2),
-            term.codes(colormap, count),
+            codes(colormap, count),
         )
     _wrote(plot)
 
@@ -84,7 +85,7 @@ def check(
         if not report:  # Or a build would pass with nothing checked.
             raise crafted.MissingPluginError(_NO_METRICS)
         if plot:
-            _output.plot_card(report.colormap, scoring.background, plot, force)
+            _output.plot_card(report.colormap, plot, force, background=scoring.background)
     if scoring.json:
         term.emit(report.to_json() + "\n")
     else:
@@ -111,7 +112,7 @@ def compare(
             ]
         )
         if plot:
-            _output.plot_maps([report.colormap for report in labelled.values()], plot, force)
+            _output.plot_card(labelled, plot, force)
     if scoring.json:  # Keyed by the maps' own names, which scripts rely on.
         term.emit(scored.to_json() + "\n")
     else:

@@ -30,11 +30,18 @@ def claim_plot(path: Path | None, force: bool) -> None:
         need("matplotlib", "--plot")
 
 
-def plot_card(colormap: crafted.Colormap, background: str, path: Path, force: bool) -> None:
+def plot_card(scored: crafted.Colormap | crafted.Comparison, path: Path, force: bool, **options: str) -> None:
+    """The report card of one map, or of several side by side."""
     import matplotlib
 
     matplotlib.use("agg")  # No window may open.
-    _save(need("matplotlib", "--plot").report_card(colormap, background=background), path, force)
+    from matplotlib import pyplot
+
+    card = need("matplotlib", "--plot").report_card(scored, **options)
+    try:
+        _save(card, path, force)
+    finally:
+        pyplot.close(card)
 
 
 def plot_maps(colormaps: Sequence[crafted.Colormap], path: Path, force: bool) -> None:

@@ -9,6 +9,7 @@ from typing import Any
 import crafted
 from crafted_cli import _output
 from crafted_cli import _terminal as term
+from crafted_cli._codes import codes
 from crafted_cli._progress import progress
 from crafted_cli._specs import need
 from crafted_cli._terminal import say
@@ -63,12 +64,12 @@ def teach(colour: str, questions: int, taste: Path | None, background: str, rand
     title = (
         f"Your map{_sureness(learner)}" if learner.answers else "With no answers, a map to the default taste"
     )
-    say("", term.plain(title, "bold"), *term.swatch(found, 2), term.codes(found), "")
+    say("", term.plain(title, "bold"), *term.swatch(found, 2), codes(found), "")
     say("To keep it:", f'crafted keep mine "{found.name}"')
     if "outscored_by" in found.recipe:
         best = learner.ranking()[0]
         say("", term.plain("A designer's ramp scores higher still", "bold"), *term.swatch(best, 2))
-        say(term.codes(best), "", "To keep that:", f'crafted keep mine "{best.name}"')
+        say(codes(best), "", "To keep that:", f'crafted keep mine "{best.name}"')
 
 
 def _sureness(learner: Any) -> str:

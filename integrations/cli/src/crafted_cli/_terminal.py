@@ -1,9 +1,7 @@
 """Swatches and tables: in colour on a terminal, and plain in a pipe or under NO_COLOR."""
 
-import contextlib
 import os
 import sys
-import warnings
 from collections.abc import Mapping, Sequence
 from typing import TYPE_CHECKING
 
@@ -12,13 +10,13 @@ from rich.style import Style
 from rich.text import Text
 
 import crafted
+from crafted_cli._codes import codes
 from crafted_cli._text import one_line
 
 if TYPE_CHECKING:
     from rich.table import Table
 
 _WIDEST_SWATCH = 72
-_USUAL_CODES = 9
 
 
 def console() -> Console:
@@ -73,18 +71,6 @@ def swatch(colormap: crafted.Colormap, rows: int = 1, width: int | None = None) 
     rgba = colormap(middles) if colormap.discrete else colormap.rgba(width)
     shown = rgba[:, :3] * rgba[:, 3:] + 1 - rgba[:, 3:]
     return [Text.assemble(*((" ", Style(bgcolor=crafted.color.to_hex(rgb))) for rgb in shown))] * rows
-
-
-def codes(colormap: crafted.Colormap, count: int | None = None) -> str:
-    """Hex codes from end to end. The seeds are among them, as they are among the map's classes."""
-    count = count or (len(colormap.colors) if colormap.discrete else _USUAL_CODES)
-    seeds = colormap.recipe.get("seeds")
-    if seeds and not (colormap.discrete and count > len(colormap.colors)):
-        # A seed outside sRGB was warned of when the map was made. A file's recipe may hold anything.
-        quiet = warnings.catch_warnings(action="ignore", category=crafted.CraftedWarning)
-        with quiet, contextlib.suppress(crafted.BadValueError, TypeError):
-            colormap = colormap.classes(count, keep=seeds)
-    return " ".join(colormap.hex(count))
 
 
 def swatch_or_codes(colormap: crafted.Colormap, rows: int = 1) -> Sequence[RenderableType]:
