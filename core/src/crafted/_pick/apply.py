@@ -2,7 +2,7 @@
 
 from typing import Any, TypeVar
 
-from crafted._errors import BadValueError
+from crafted._errors import BadValueError, warn
 from crafted._pick.categories import is_categorical
 from crafted._pick.choice import pick
 from crafted._pick.data import find_unit, split
@@ -68,16 +68,24 @@ def _settle(
         key: value for key, value in found.items() if key not in overruled and value is not None
     } | given
 
-    if parts and (is_categorical(parts, find_unit(parts)) or _OF_CATEGORIES & settled.keys()):
-        return settled
+    if _OF_CATEGORIES & settled.keys() or (parts and is_categorical(parts, find_unit(parts))):
+        return {key: value for key, value in settled.items() if key in given or key not in _OF_QUANTITIES}
     if not settled.keys() & {"scale", "log"}:
         settled["scale"] = "auto"
     has_limits = parts is not None or {"vmin", "vmax"} <= settled.keys()
+    if not has_limits:
+        _drop_what_needs_limits(settled)
     # A finished map's own classes, and those of a circle, must stay equal.
     has_classes = "classes" in settled or source.classes_given
     if has_limits and has_classes and source.kind not in ("cyclic", "qualitative"):
         settled.setdefault("breaks", "round")
     return settled
+
+
+def _drop_what_needs_limits(settled: dict[str, Any]) -> None:
+    for key, words in {"scale": ("symlog", "quantile"), "breaks": ("round", "quantile", "natural")}.items():
+        if isinstance(settled.get(key), str) and settled[key] in words:
+            warn(f'{key}="{settled.pop(key)}" is left out, because the chart does not hold its values.')
 
 
 def _overruled(seed: object, source: Source, given: dict[str, Any], found: dict[str, Any]) -> set[str]:

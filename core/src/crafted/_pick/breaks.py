@@ -109,10 +109,13 @@ def _ladder_edges(scale: Scale, count: int, centre: float | None, limits: Limits
 def _round_limits(scale: Scale, count: int, limits: Limits) -> tuple[float, float]:
     reach = 0.0 if scale.knots else _SNAP / count
     lowest, highest = scale.values([-reach, 1 + reach]).tolist()
+    low = roundest(limits.unit, lowest, scale.low, scale.low)
+    high = roundest(limits.unit, scale.high, highest, scale.high)
     if limits.whole:
-        lowest = min(math.ceil(lowest), scale.low)
-    low = scale.low if limits.fixed[0] else roundest(limits.unit, lowest, scale.low, scale.low)
-    high = scale.high if limits.fixed[1] else roundest(limits.unit, scale.high, highest, scale.high)
+        low = float(max(math.floor(low), 1) if scale.name == "log" else math.floor(low))
+        high = float(math.ceil(high))
+    low = scale.low if limits.fixed[0] else low
+    high = scale.high if limits.fixed[1] else high
     return low, high
 
 
@@ -150,7 +153,7 @@ def quantile_edges(scale: Scale, count: int, centre: float | None, limits: Limit
 def natural_edges(scale: Scale, count: int, centre: float | None, limits: Limits) -> list[float]:
     """The classes with the least variance within them (Fisher 1958, Jenks 1967), measured along the scale."""
     try:
-        import kmeans1d
+        import kmeans1d  # type: ignore[import-untyped]
     except ImportError:
         raise MissingPluginError(
             'breaks="natural" needs the kmeans1d package, which is not installed. '

@@ -79,18 +79,23 @@ def find_unit(parts: list[Any]) -> str:
 
 
 def _units(part: Any) -> set[str]:
+    dtypes = part.dtypes if is_table(part) and len(part.shape) == 2 else [part.dtype]
+    if all(getattr(each, "kind", "") in ("i", "u", "f") or _is_polars_number(each) for each in dtypes):
+        return {"number"}
     if is_table(part) and len(part.shape) == 2:
         columns = [column for _, column in part.items()] if hasattr(part, "iloc") else part.get_columns()
         return {unit for column in columns for unit in _units(column)}
-    if getattr(part.dtype, "kind", "") in ("i", "u", "f"):
-        return {"number"}
     if is_table(part):
         part = (part.dropna() if hasattr(part, "iloc") else part.head(_TABLE_SLICE).drop_nulls()).head(100)
     array = np.asarray(part)
     if array.dtype.kind != "O":
         return {_UNIT_OF_KIND.get(array.dtype.kind, "number")} if array.size else set()
-    first = next((item for item in array.flat if not is_missing(item)), None)
-    return set() if first is None else {_unit_of(first)}
+    examples = {type(item): item for item in array.flat if not is_missing(item)}
+    return {_unit_of(item) for item in examples.values()}
+
+
+def _is_polars_number(dtype: Any) -> bool:
+    return hasattr(dtype, "is_numeric") and bool(dtype.is_numeric())
 
 
 def _unit_of(item: Any) -> str:

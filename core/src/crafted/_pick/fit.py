@@ -60,10 +60,11 @@ def crop(colormap: Colormap, centre: float) -> Colormap:
     )
 
 
-def centred_classes(source: Source, stops: Array, centre: float, neutral_end: bool) -> Colormap:
+def centred_classes(source: Source, stops: Array, centre: float, lean: float, neutral_end: bool) -> Colormap:
     """Diverging classes between these stops. One that has the centre inside it is neutral.
 
-    With ``neutral_end``, so is one that has the centre as its outer limit.
+    With ``neutral_end``, so is one that has the centre as its outer limit. A lone seed takes the arm
+    with more classes, which is sure to include it; ``lean`` settles a tie.
     """
     below = int(np.count_nonzero(stops[1:] <= centre + _ON_EDGE))
     above = int(np.count_nonzero(stops[below:-1] >= centre - _ON_EDGE))
@@ -71,7 +72,7 @@ def centred_classes(source: Source, stops: Array, centre: float, neutral_end: bo
         below, above = max(below - 1, 0), max(above - 1, 0)
     neutral = len(stops) - 1 - below - above
     arm = max(below, above)
-    whole = two_way(source, 2 * arm + neutral, above - below or 0.5 - centre)
+    whole = two_way(source, 2 * arm + neutral, above - below or lean)
     return with_stops(whole, stops, whole.colors[arm - below : arm + neutral + above])
 
 

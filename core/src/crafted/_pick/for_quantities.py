@@ -6,7 +6,6 @@ from typing import Any
 
 import numpy as np
 
-from crafted._colormap.colormap import Colormap
 from crafted._errors import BadValueError
 from crafted._pick import breaks
 from crafted._pick.data import find_unit, is_zoned, split
@@ -79,15 +78,19 @@ def pick_for_quantities(source: Source, parts: list[Any] | None, unit: str, wish
     notes = [why_kind]
 
     edges = edges or _find_edges(source, scale, centre, limits, wishes, notes)
+    lean = 0.0 if centre is None else 0.5 - float(scale.positions(centre))  # Before the limits are rounded.
     if edges:
         scale = dataclasses.replace(scale, low=edges[0], high=edges[-1])
-        colormap = fitted = _classes(source, kind, scale, centre, edges, wishes, notes)
-    elif centre is None:
-        colormap = fitted = one_way(source, kind, source.classes, notes)
-    else:
+    if centre is None:
+        colormap = one_way(source, kind, len(edges) - 1 if edges else source.classes, notes)
+        colormap = fitted = with_stops(colormap, scale.positions(edges)) if edges else colormap
+    elif edges:
+        neutral_end = wishes.method == "equal" and len(edges) % 2 == 0
         place = float(scale.positions(centre))
-        colormap = two_way(source, None, 0.5 - place)
-        fitted = crop(colormap, place)
+        colormap = fitted = centred_classes(source, scale.positions(edges), place, lean, neutral_end)
+    else:
+        colormap = two_way(source, None, lean)
+        fitted = crop(colormap, float(scale.positions(centre)))
     notes += [*_remarks(source, kind, scale, centre, unit), *limits.notes, *why_scale]
     if unit == "date" and any(is_zoned(part) for part in parts or ()):
         notes.append("Times are in UTC.")
@@ -140,10 +143,11 @@ def _find_limits(
         edges = breaks.read_edges(wishes.breaks, unit, summary.low, summary.high)
         if source.classes_given and source.classes != len(edges) - 1:
             raise BadValueError(f"classes is {source.classes}, but breaks makes {len(edges) - 1}.")
-        vmin, vmax = read_number("the first of breaks", edges[0], unit, log), edges[-1]
+        vmin, vmax = read_number("the first of breaks", edges[0], "number", log), edges[-1]
     elif parts is None and (vmin is None or vmax is None):
         raise BadValueError("without data, give both vmin and vmax, or neither.")
-    vmin, vmax = read_number("vmin", vmin, unit, log), read_number("vmax", vmax, unit, log)
+    else:
+        vmin, vmax = read_number("vmin", vmin, unit, log), read_number("vmax", vmax, unit, log)
     return find_limits(summary, unit, vmin, vmax, wishes.robust, log), edges
 
 
@@ -219,23 +223,6 @@ def _find_edges(
         cause = "Round breaks" if method == "round" else "Tied values"
         notes.append(f"{cause} leave {len(edges) - 1} of the {count} classes.")
     return edges
-
-
-def _classes(
-    source: Source,
-    kind: str,
-    scale: Scale,
-    centre: float | None,
-    edges: list[float],
-    wishes: Wishes,
-    notes: list[str],
-) -> Colormap:
-    stops = scale.positions(edges)
-    count = len(edges) - 1
-    if centre is None:
-        return with_stops(one_way(source, kind, count, notes), stops)
-    neutral_end = wishes.method == "equal" and count % 2 == 1
-    return centred_classes(source, stops, float(scale.positions(centre)), neutral_end)
 
 
 def _remarks(source: Source, kind: str, scale: Scale, centre: float | None, unit: str) -> list[str]:

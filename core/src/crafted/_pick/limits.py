@@ -53,7 +53,9 @@ def read_number(name: str, value: Any, unit: str, log: bool) -> float | None:
     if value is None:
         return None
     try:
-        number = math.nan if isinstance(value, bool | np.bool_) else float(as_numbers(value, unit).item())
+        # A bare number beside dates or durations could be in any unit.
+        refused = isinstance(value, bool | np.bool_) or (unit != "number" and _is_bare_number(value))
+        number = math.nan if refused else float(as_numbers(value, unit).item())
     except (TypeError, ValueError, OverflowError):
         number = math.nan
     if not math.isfinite(number):
@@ -62,6 +64,10 @@ def read_number(name: str, value: Any, unit: str, log: bool) -> float | None:
     if log and number <= 0:
         raise BadValueError(f"{name} must be above zero on a log scale, not {say(number, unit)}.")
     return number
+
+
+def _is_bare_number(value: Any) -> bool:
+    return np.asarray(value).dtype.kind in "iuf" and bool(value != 0)
 
 
 def say(value: float, unit: str) -> str:

@@ -17,7 +17,8 @@ _SYMLOG_DECADES = 6  # At most this many lie between a symlog scale's linear par
 # A scale wastes the ramp when the bulk of the values, between these percentiles, gets less than this share.
 _BULK = (10, 90)
 _LEAST_SHARE = 0.2
-_LEAST_GAIN = 1.5  # Another scale must give the bulk this many times as much.
+_ENOUGH_SHARE = 0.1  # A log or symlog scale that gives this much is preferred, being easier to read.
+_LEAST_GAIN = 1.5  # Another scale must also give the bulk this many times as much as the linear one.
 _FEWEST_VALUES = 8  # Fewer have no shape to speak of.
 _COMMON_SHARE = 0.1  # A value as common as this, such as a dry day's 0, is one colour on any scale.
 
@@ -116,7 +117,7 @@ def find_remedy(low: float, high: float, sample: Array, positive: bool) -> tuple
     usual = "log" if positive and math.log10(high) - math.log10(low) <= _MOST_DECADES else "symlog"
     for name in (usual, "quantile"):
         scale = make_scale(name, low, high, sample)
-        if np.ptp(scale.positions(bulk)) >= max(_LEAST_SHARE, _LEAST_GAIN * linear_share):
+        if np.ptp(scale.positions(bulk)) >= max(_ENOUGH_SHARE, _LEAST_GAIN * linear_share):
             share = f"{linear_share:.0%}" if linear_share >= 0.01 else "under 1%"
             return scale, f"On a linear scale, most of the values share {share} of the colours"
     return None

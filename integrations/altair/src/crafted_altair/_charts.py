@@ -1,10 +1,12 @@
 """Choosing a map for data, and giving one to a finished chart."""
 
-from collections.abc import Iterator
+import dataclasses
 from typing import TYPE_CHECKING, Any, TypeVar
 
 import crafted
 from crafted_altair._convert import coloring, scheme
+from crafted_altair._origin import mark, origin_of
+from crafted_altair._picked import usual_scale
 
 if TYPE_CHECKING:
     import altair as alt
@@ -17,26 +19,18 @@ _NOT_FOR_QUANTIZE = {"domainMin", "domainMid", "domainMax"}
 def pick(seed: object, data: object = None, **options: Any) -> "alt.Scale":
     """A colour scale that suits the data: ``alt.Color("z:Q", scale=pick("teal", df["z"]))``.
 
-    Takes what ``crafted.pick`` takes. For bins, give ``classes`` here rather than ``bin`` to Altair.
+    Takes what ``crafted.pick`` takes; the background is the active theme's unless given. The field's
+    legend gets the pick's ticks and labels. For bins, give ``classes`` here rather than ``bin`` to Altair.
     """
     import altair as alt
 
+    from crafted_altair._background import find_background
+
+    settled = isinstance(seed, crafted.Pick) or (isinstance(seed, str) and "background=" in seed.lower())
+    if not settled and options.get("background") is None:
+        options["background"] = find_background()
     chosen = crafted.pick(seed, data, **options)
-    colormap = chosen.fitted
-    if len(chosen.edges) > 2:
-        return alt.Scale(type="threshold", domain=list(chosen.edges[1:-1]), range=colormap.hex())
-    properties: dict[str, Any]
-    if chosen.vmin is not None:
-        # Not domain, which would give every bin of a binned field the same colour. Nor domainMid, which
-        # would stretch the shorter arm, and fails for a centre outside the limits.
-        properties = scheme(colormap) | {"domainMin": chosen.vmin, "domainMax": chosen.vmax, "clamp": True}
-    elif chosen.vcenter is not None:
-        properties = scheme(colormap) | {"domainMid": chosen.vcenter}
-    else:
-        properties = scheme(colormap) if chosen.log else coloring(colormap)
-    if chosen.log:
-        properties["type"] = "log"
-    return alt.Scale(**properties)
+    return alt.Scale(**mark(usual_scale(chosen), chosen))
 
 
 def recolor(chart: _Chart, spec: object) -> _Chart:
@@ -44,23 +38,30 @@ def recolor(chart: _Chart, spec: object) -> _Chart:
 
     Nominal fields are recoloured if the map is qualitative, or if there is nothing else.
     """
-    import altair as alt
+    from crafted_altair._fields import color_fields, copy_of
 
-    if not isinstance(chart, alt.TopLevelMixin):
-        raise crafted.BadValueError(f"expected an Altair chart, not a {type(chart).__name__}.")
+    copy: _Chart = copy_of(chart)
     colormap = crafted.get(spec)
-    copy = chart.copy(deep=True)
-    fields = list(_color_fields(copy, None))
-    nominal = [each for each in fields if each[1] == "nominal"]
-    ordered = [each for each in fields if each[1] != "nominal"]
-    targets = (nominal or ordered) if colormap.kind == "qualitative" else (ordered or nominal)
-    if not targets:
-        raise crafted.BadValueError("found no colour that depends on a field in this chart.")
-    for field, kind in targets:
-        old = _get(field, "scale", {})
-        old = old if isinstance(old, dict) else old.to_dict(validate=False)
-        field["scale"] = _recolored(old, colormap, kind == "quantitative" and not _get(field, "bin", False))
+    fields = color_fields(copy)
+    nominal = [field for field in fields if field.kind == "nominal"]
+    ordered = [field for field in fields if field.kind != "nominal"]
+    for field in (nominal or ordered) if colormap.kind == "qualitative" else (ordered or nominal):
+        old, origin = field.scale, origin_of(field.scale)
+        if isinstance(origin, crafted.Pick) and origin.vmin is not None and old == usual_scale(origin):
+            chosen = _with_colors(origin, colormap)
+            field.definition["scale"] = mark(usual_scale(chosen), chosen)
+        else:
+            continuous = field.kind == "quantitative" and not field.get("bin")
+            field.definition["scale"] = mark(_recolored(old, colormap, continuous), colormap)
     return copy
+
+
+def _with_colors(chosen: crafted.Pick, colormap: crafted.Colormap) -> crafted.Pick:
+    """The same limits, classes and legend in another map's colours."""
+    if chosen.edges:
+        colors = colormap.rgba(len(chosen.edges) - 1)
+        colormap = crafted.Colormap(colors, stops=chosen.fitted.stops, discrete=True)
+    return dataclasses.replace(chosen, colormap=colormap, fitted=colormap)
 
 
 def _recolored(old: dict[str, Any], colormap: crafted.Colormap, continuous: bool) -> dict[str, Any]:
@@ -79,28 +80,3 @@ def _recolored(old: dict[str, Any], colormap: crafted.Colormap, continuous: bool
     elif "type" in new and (kind not in (None, "linear") or count == 3 or _NOT_FOR_QUANTIZE & old.keys()):
         new = scheme(colormap)  # A quantize scale would lose the logarithm, centre or limits.
     return kept | new
-
-
-def _get(holder: Any, key: str, default: Any) -> Any:
-    """From an Altair object or a plain dictionary, either of which a chart may hold."""
-    import altair as alt
-
-    value = (holder if isinstance(holder, dict) else getattr(holder, "_kwds", {})).get(key, alt.Undefined)
-    return default if value is alt.Undefined else value
-
-
-def _color_fields(chart: Any, data: Any) -> Iterator[tuple[Any, str]]:
-    """Each definition that colours by a field through a scale, with the field's type."""
-    from altair.utils import parse_shorthand
-
-    data = _get(chart, "data", data)
-    for key in ("color", "fill", "stroke"):
-        channel = _get(_get(chart, "encoding", {}), key, {})
-        for field in (channel, _get(channel, "condition", {})):
-            shorthand = _get(field, "shorthand", None) or _get(field, "field", None)
-            if (shorthand or _get(field, "aggregate", None)) and _get(field, "scale", {}) is not None:
-                told = parse_shorthand(shorthand, data) if isinstance(shorthand, str) else {}
-                yield field, str(_get(field, "type", None) or told.get("type", "quantitative"))
-    children = [each for key in ("layer", "hconcat", "vconcat", "concat") for each in _get(chart, key, [])]
-    for child in [*children, *filter(None, [_get(chart, "spec", None)])]:
-        yield from _color_fields(child, data)

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 import crafted
+from crafted_altair._origin import mark
 
 if TYPE_CHECKING:
     import altair as alt
@@ -18,11 +19,13 @@ _FINE = 1024  # Colours for uneven stops or classes, because Vega spaces a schem
 def scale(spec: object, **properties: Any) -> "alt.Scale":
     """An Altair colour scale for anything that ``crafted.get`` takes, with any further ``properties``.
 
-    A smooth map suits continuous, binned and ordinal fields alike. Classes become flat bands.
+    A smooth map suits numbers, dates, bins and ordinal values alike. Classes become flat bands, and a
+    qualitative map suits nominal fields.
     """
     import altair as alt
 
-    return alt.Scale(**coloring(crafted.get(spec)) | properties)
+    colormap = crafted.get(spec)
+    return alt.Scale(**mark(coloring(colormap), colormap) | properties)
 
 
 def coloring(colormap: crafted.Colormap) -> dict[str, Any]:
@@ -39,10 +42,29 @@ def scheme(colormap: crafted.Colormap) -> dict[str, Any]:
 
     Vega-Lite takes a scheme of one's own only as an expression, and would blend in HCL unless told.
     """
-    return {
-        "scheme": {"expr": json.dumps(_even_colors(colormap), separators=(",", ":"))},
-        "interpolate": "rgb",
-    }
+    return _scheme_of(_even_colors(colormap))
+
+
+def spread_classes(colormap: crafted.Colormap) -> dict[str, Any]:
+    """A scheme that spreads a map's classes over any number of bins or ordinal values."""
+    return _scheme_of(class_steps(colormap)) if colormap.discrete else scheme(colormap)
+
+
+def class_steps(colormap: crafted.Colormap) -> list[str]:
+    """The classes, each repeated so that Vega's blend between neighbours is a hard edge.
+
+    Vega reads n steps at 1/(n+1), 2/(n+1) and so on, which gives n classes one step each. A step
+    that falls on an edge takes the outer class, so that the two arms of a diverging map match.
+    """
+    colors = colormap.hex()
+    each = max(1, _FINE // len(colors))
+    repeated = [color for color in colors for _ in range(each)]
+    middle = len(repeated) // 2
+    return [repeated[0], *repeated[:middle], *repeated[middle + 1 :], repeated[-1]]
+
+
+def _scheme_of(colors: list[str]) -> dict[str, Any]:
+    return {"scheme": {"expr": json.dumps(colors, separators=(",", ":"))}, "interpolate": "rgb"}
 
 
 def _is_even(colormap: crafted.Colormap) -> bool:
@@ -75,6 +97,16 @@ def read_name(text: str) -> crafted.Colormap | None:
         colors, name=name, kind="qualitative" if discrete else None, discrete=discrete
     )
     return colormap if name == text.lower() else colormap.reversed()
+
+
+def read_theme_ramp() -> crafted.Colormap | None:
+    """The active theme's ramp, if it is a list of colours, as ours are."""
+    import altair as alt
+
+    theme = alt.theme.get()
+    ramp: Any = (theme() if theme else {}).get("config", {}).get("range", {}).get("ramp")
+    colors = ramp.get("scheme") if isinstance(ramp, dict) else None
+    return crafted.Colormap(colors) if isinstance(colors, list) else None
 
 
 def read_object(spec: Any) -> crafted.Colormap | None:

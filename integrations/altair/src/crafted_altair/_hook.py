@@ -1,4 +1,4 @@
-"""The only contact with Altair's insides: its themes learn crafted names."""
+"""The only contact with Altair's insides: its themes learn crafted names, and its encodings our scales."""
 
 import functools
 from typing import Any
@@ -6,6 +6,8 @@ from typing import Any
 import altair as alt
 
 import crafted
+from crafted_altair._convert import class_steps
+from crafted_altair._finish import finish_encoding
 
 
 def install() -> None:
@@ -21,6 +23,18 @@ def install() -> None:
         original(name, **options)
 
     themes._enable = enable
+    _finish_encodings()
+
+
+def _finish_encodings() -> None:
+    original = alt.FacetedEncoding.to_dict
+
+    @functools.wraps(original)
+    def to_dict(self: Any, *arguments: Any, **options: Any) -> dict[str, Any]:
+        data = (options.get("context") or {}).get("data")
+        return finish_encoding(original(self, *arguments, **options), data)
+
+    alt.FacetedEncoding.to_dict = to_dict  # type: ignore[method-assign]
 
 
 def _theme(name: str) -> dict[str, Any]:
@@ -28,7 +42,7 @@ def _theme(name: str) -> dict[str, Any]:
     # A theme cannot stop Vega from blending in HCL, which does no harm between colours this close.
     ramp = {"scheme": colormap.hex(256)}
     ranges: dict[str, Any] = {"ramp": ramp, "heatmap": ramp}
-    ranges["ordinal"] = colormap.hex() if colormap.discrete else ramp
+    ranges["ordinal"] = {"scheme": class_steps(colormap)} if colormap.discrete else ramp
     if colormap.kind == "diverging":
         ranges["diverging"] = ramp
     elif colormap.kind == "qualitative":
