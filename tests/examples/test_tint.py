@@ -21,7 +21,7 @@ print(json.dumps([[plugin.package for plugin in crafted.plugins()], strong.name,
 
 @pytest.fixture(scope="module")
 def python(tmp_path_factory):
-    ours = ["core", "plugins/crafter", "integrations/cli", "integrations/studio"]
+    ours = ["core", "plugins/corpus", "plugins/crafter", "integrations/cli", "integrations/studio"]
     return install(tmp_path_factory.mktemp("tint"), *ours, "examples/crafted-tint")
 
 
