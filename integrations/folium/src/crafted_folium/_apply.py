@@ -90,7 +90,7 @@ class _Restyled:
         return style
 
 
-def _no_data(value: Any, own: str | None, chosen: crafted.Pick) -> str | None:
+def _no_data(value: Any, own: str | None, chosen: crafted.Pick) -> str:
     """The colour of a feature that has no place on the scale.
 
     The layer's own stays, unless it would pass for a value: folium's black, or that of zero on a log scale.
@@ -98,7 +98,7 @@ def _no_data(value: Any, own: str | None, chosen: crafted.Pick) -> str | None:
     if chosen.fitted.bad:
         return crafted.color.to_hex(chosen.fitted.bad)
     has_value = value is not None and value == value
-    return _NO_DATA if has_value or own == "black" else own
+    return _NO_DATA if has_value or own in (None, "black") else own
 
 
 def _opacity(feature: Feature, style: dict[str, Any], coloring: Coloring) -> float:
@@ -115,7 +115,8 @@ def _replace_legend(group: list[_Restyled], chosen: crafted.Pick, background: st
     owner = first.layer._parent
     for restyled in group:
         for old in restyled.coloring.old_legends:
-            for holder in filter(None, [owner, old._parent]):  # Drawing a Choropleth changes the latter.
+            # A map that has been shown also keeps each element's script, and a Choropleth's has moved.
+            for holder in filter(None, [owner, old._parent, getattr(owner.get_root(), "script", None)]):
                 holder._children.pop(old.get_name(), None)
         restyled.coloring.old_legends = [legend]
     if isinstance(owner, folium.Choropleth):

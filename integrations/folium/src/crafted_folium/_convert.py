@@ -11,6 +11,11 @@ import crafted
 _QUALITATIVE = re.compile(r"Accent|Dark2|Paired|Pastel|Set\d")
 
 
+def is_ours(spec: object) -> bool:
+    """Whether this is a crafted name or Colormap."""
+    return crafted.is_name(spec) or isinstance(spec, crafted.Colormap)
+
+
 def class_colors(spec: object, n: int) -> list[str]:
     """A colour for each of ``n`` classes or categories. branca reads no alpha from text."""
     colormap = crafted.get(spec)
@@ -74,7 +79,7 @@ def read_object(spec: Any) -> crafted.Colormap | None:
         return chosen.fitted
     index = np.asarray(found.index, dtype=np.float64)
     if not hasattr(found, "colors"):  # A user's own subclass.
-        return crafted.Colormap([found.rgba_floats_tuple(x) for x in np.linspace(*index[[0, -1]], 256)])
+        return crafted.Colormap([found.rgba_floats_tuple(x) for x in np.linspace(index[0], index[-1], 256)])
     discrete = isinstance(found, StepColormap)
     rows = _rows(found)
     fits = len(index) == len(rows) + discrete and index[-1] > index[0]

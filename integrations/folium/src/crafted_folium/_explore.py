@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterator
 from typing import Any
 
 import crafted
-from crafted_folium._convert import class_colors
+from crafted_folium._convert import class_colors, is_ours
 
 _MARK = "resolves_crafted_names"
 _SMOOTH = 256  # explore asks for this many colours when it draws no classes.
@@ -39,9 +39,8 @@ def _exploring_ours(original: Callable[..., Any]) -> Callable[..., Any]:
             cmap = _default(looks[-1], values, kwargs)
         if isinstance(chosen := getattr(cmap, "chosen", None), crafted.Pick) and chosen.categories:
             cmap = _in_explores_order(chosen, values, kwargs)
-        ours = crafted.is_name(cmap) or isinstance(cmap, crafted.Colormap)
         before = _lists(kwargs.get("m"))
-        with _registered(cmap) if ours else contextlib.nullcontext(cmap) as name:
+        with _registered(cmap) if is_ours(cmap) else contextlib.nullcontext(cmap) as name:
             chart = original(self, column, name, *args, **kwargs)
         _note_column(chart, column, values, kwargs, before)
         return chart
@@ -64,8 +63,9 @@ def _default(look: crafted.Look, values: Any, options: dict[str, Any]) -> object
     declared = options.get("categorical") or options.get("categories") is not None
     if (numbers and not declared) or getattr(dtype, "ordered", False):
         return look.sequential
-    categories = look.qualitative
-    return categories.name if categories and crafted.is_name(categories.name) else categories
+    # With more categories than the look has colours, explore keeps its own.
+    count = len(pd.Categorical(values, categories=options.get("categories")).categories)
+    return look.qualitative if look.qualitative and count <= len(look.qualitative.colors) else None
 
 
 def _in_explores_order(chosen: crafted.Pick, values: Any, options: dict[str, Any]) -> list[str]:

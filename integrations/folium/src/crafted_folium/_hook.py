@@ -7,7 +7,7 @@ from collections.abc import Callable
 from typing import Any
 
 import crafted
-from crafted_folium._convert import class_colors, colormap
+from crafted_folium._convert import class_colors, colormap, is_ours
 
 _MARK = "resolves_crafted_names"
 _STEPS = 6  # As many as branca gives when it is not told.
@@ -64,7 +64,7 @@ def _named(name: str, *, steps: bool) -> Any:
 def _brewing_ours(original: Callable[..., list[str]]) -> Callable[..., list[str]]:
     @functools.wraps(original)
     def color_brewer(color_code: str, n: int | None = None) -> list[str]:
-        if not crafted.is_name(color_code):
+        if not is_ours(color_code):
             return original(color_code) if n is None else original(color_code, n)
         found = crafted.get(color_code)
         if n is None:
@@ -83,12 +83,10 @@ def _counting_classes(original: Callable[..., None]) -> Callable[..., None]:
     def __init__(*args: Any, **kwargs: Any) -> None:
         call = signature.bind(*args, **kwargs)
         name = call.arguments.get("fill_color")
-        if crafted.is_name(name):
+        if is_ours(name):
             found = crafted.get(name)
             if call.arguments.get("data") is None or call.arguments.get("key_on") is None:
-                raise crafted.BadValueError(
-                    f'fill_color="{name}" is a colormap, so it needs data and key_on.'
-                )
+                raise crafted.BadValueError(f"{found.name} is a colormap, so it needs data and key_on.")
             if found.discrete:
                 _agree_on_bins(call.arguments, found)
         original(*call.args, **call.kwargs)

@@ -17,6 +17,7 @@ import crafted
 
 COLOR_KEYS = ("fillColor", "color")
 Feature = dict[str, Any]
+_ESCAPES = re.compile("{% (end)?raw %}")  # explore puts these round braces.
 _LIST_TITLE = re.compile("<div class='legend-title'>(.*?)</div>", re.DOTALL)
 
 
@@ -125,6 +126,7 @@ def _of_explore(layer: Any) -> Coloring | None:
     if column is None or column not in first:
         return None
     values = [feature["properties"][column] for feature in features(layer)]
+    values = [_ESCAPES.sub("", each) if isinstance(each, str) else each for each in values]
     colored = next((f for f in features(layer) if f["properties"][column] is not None), features(layer)[0])
     style = layer.style_function(colored)
     keys = [key for key in COLOR_KEYS if style.get(key) == colored["properties"]["__folium_color"]]

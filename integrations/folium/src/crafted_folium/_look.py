@@ -2,7 +2,6 @@
 
 import contextlib
 import functools
-import hashlib
 import inspect
 from collections.abc import Callable
 from typing import Any
@@ -15,10 +14,8 @@ import crafted
 def use(look: crafted.Look) -> Callable[[], None]:
     """Colour choropleths, coloured lines, shapes and GeoJSON layers that are given no colour."""
 
-    def fill(given: dict[str, Any]) -> str:
-        if given.get("data") is None:
-            return look.mark
-        return _name(look.sequential)
+    def fill(given: dict[str, Any]) -> object:
+        return look.mark if given.get("data") is None or given.get("key_on") is None else look.sequential
 
     undo = contextlib.ExitStack()
     _default(folium.Choropleth, "__init__", "fill_color", fill, undo)
@@ -26,13 +23,6 @@ def use(look: crafted.Look) -> Callable[[], None]:
     _default(folium.GeoJson, "__init__", "color", lambda _: look.mark, undo)
     _default(folium.vector_layers, "path_options", "color", lambda _: look.mark, undo)
     return undo.close
-
-
-def _name(colormap: crafted.Colormap) -> str:
-    if crafted.is_name(colormap.name):
-        return colormap.name
-    digest = hashlib.sha256(colormap.colors.tobytes()).hexdigest()[:8]
-    return crafted.register(f"look-{digest}", colormap).name
 
 
 def _default(

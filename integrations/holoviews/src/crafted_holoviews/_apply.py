@@ -10,13 +10,18 @@ import holoviews as hv
 from holoviews.plotting.util import initialize_dynamic
 
 import crafted
-from crafted_holoviews._charts import dark_background, table_for
+from crafted_holoviews._charts import as_seen, dark_background, table_for
 from crafted_holoviews._finish import Finish, is_native
-from crafted_holoviews._layers import Layer, cycled, elements, find_layer, options_of
+from crafted_holoviews._layers import Layer, cycled, elements, find_layer, options_of, side_histograms
 
 _Choose = Callable[..., crafted.Pick]
 # Options that would overrule the pick, and the values that make them do nothing.
 _NEUTRAL = {"symmetric": False, "logz": False, "cnorm": "linear", "color_levels": None}
+_UNSEEN = (
+    "some of this chart's values exist only once it is drawn, so they get the colours, but no limits, "
+    "breaks or labels. Give vmin and vmax to set those too."
+)
+_FIRST_FRAME = "the limits and breaks come from the frames that this DynamicMap has drawn so far."
 
 
 def apply(chart: Any, choose: _Choose) -> Any:
@@ -32,11 +37,8 @@ def apply(chart: Any, choose: _Choose) -> Any:
             f"found nothing to colour in this {type(chart).__name__}. "
             'It needs an image, an overlay of several lines, or a dimension as its colour: .opts(color="z").'
         )
-    if any(change.unseen for change in changes.get(hv.Store.current_backend, [])):
-        crafted.warn(
-            "some of this chart's values exist only once it is drawn, so they get the colours, but no "
-            "limits, breaks or labels. Give vmin and vmax to set those too."
-        )
+    for caveat in {change.caveat for found in changes.values() for change in found if change.caveat}:
+        crafted.warn(caveat)
     for backend, found in changes.items():
         for change in found:
             change.make(backend)
@@ -50,7 +52,7 @@ class _Change:
     element: Any
     sources: list[Any]
     options: dict[str, Any]
-    unseen: bool = False
+    caveat: str | None = None
 
     def make(self, backend: str) -> None:
         element = self.element
@@ -85,17 +87,27 @@ def _changes(chart: Any, backend: str, choose: _Choose) -> list[_Change]:
     changes = []
     for layers in scales.values():
         found = _settled_by(layers[0].element, backend)
-        data = None if layers[0].color is None else [layer.values() for layer in layers]
         dynamic = any(id(layer.element) in sources for layer in layers)
-        chosen = choose(data, background=background, **found)
-        if dynamic and not chosen.categories:  # Its other frames may lie far outside these limits.
-            chosen = choose(None, background=background, **found)
+        chosen, caveat = _pick(layers, dynamic, functools.partial(choose, background=background, **found))
         for layer in layers:
             options = _options(layer, chosen, found, backend)
-            changes.append(
-                _Change(layer.element, sources.get(id(layer.element), []), options, chosen.vmin is None)
-            )
+            changes.append(_Change(layer.element, sources.get(id(layer.element), []), options, caveat))
+        if backend == "bokeh":  # There, a histogram at the side shares the colour mapper.
+            for side in side_histograms(chart, layers):
+                options = {"hooks": _hooks(side, Finish(chosen, Layer(None), found), backend)}
+                changes.append(_Change(side, sources.get(id(side), []), options))
     return changes
+
+
+def _pick(layers: list[Layer], dynamic: bool, choose: _Choose) -> tuple[crafted.Pick, str | None]:
+    """The pick, and what the user should be warned of."""
+    chosen = choose(None if layers[0].color is None else [layer.values() for layer in layers])
+    if dynamic and not chosen.categories:  # Its other frames may lie far outside these limits.
+        try:
+            chosen = choose(None)
+        except crafted.BadValueError:  # The user's options need data.
+            return chosen, _FIRST_FRAME
+    return chosen, _UNSEEN if chosen.vmin is None else None
 
 
 def _changes_to_cycles(
@@ -118,7 +130,8 @@ def _changes_to_cycles(
 def _background(chart: Any, backend: str) -> str | None:
     parts = chart.traverse(specs=[hv.Element, hv.Overlay, hv.NdOverlay])
     colors = (options_of(part, "plot", backend).get("bgcolor") for part in parts)
-    return dark_background(backend, next(filter(None, colors), None))
+    own = next(filter(None, colors), None)
+    return as_seen(own, backend) if own else dark_background(backend)
 
 
 def _earlier(element: Any, backend: str) -> Finish | None:
@@ -157,6 +170,10 @@ def _options(layer: Layer, chosen: crafted.Pick, found: dict[str, Any], backend:
         options["cmap"] = chosen.categories
     else:
         options |= table_for(chosen, backend, log=chosen.log and is_native(chosen, backend))
+    if backend == "matplotlib" and isinstance(options["cmap"], list):  # Not all its plots take a list.
+        from matplotlib.colors import ListedColormap
+
+        options["cmap"] = ListedColormap(options["cmap"])
     if layer.option == "edge_color":
         options["edge_cmap"] = options.pop("cmap")
     if layer.option and layer.kind() in "mM":  # HoloViews would take each date for a category.
@@ -168,7 +185,12 @@ def _options(layer: Layer, chosen: crafted.Pick, found: dict[str, Any], backend:
     extremes = {"NaN": chosen.fitted.bad, "min": chosen.fitted.under, "max": chosen.fitted.over}
     if extremes := {key: color for key, color in extremes.items() if color}:
         options["clipping_colors"] = current.get("clipping_colors", {}) | extremes
-    others = [hook for hook in current.get("hooks", []) if not isinstance(hook, Finish)]
-    options["hooks"] = [Finish(chosen, replace(layer, element=None), found), *others]
+    options["hooks"] = _hooks(layer.element, Finish(chosen, replace(layer, element=None), found), backend)
     plot = hv.Store.registry[backend][type(layer.element)]
     return {key: value for key, value in options.items() if key in plot.param or key in plot.style_opts}
+
+
+def _hooks(element: Any, ours: Finish, backend: str) -> list[Any]:
+    """The user's own come last, so that they have the last word."""
+    hooks = options_of(element, "plot", backend).get("hooks", [])
+    return [ours, *(hook for hook in hooks if not isinstance(hook, Finish))]

@@ -77,19 +77,24 @@ def _is_too_coarse(chosen: crafted.Pick, found: dict[str, Any]) -> bool:
     rows = len(found["cmap"])
     if chosen.fitted.discrete and rows == len(chosen.fitted.colors):
         return False
-    edges = (np.geomspace if "logz" in found else np.linspace)(*found["clim"], rows + 1)
+    low, high = found["clim"]
+    edges = (np.geomspace if "logz" in found else np.linspace)(low, high, rows + 1)
     if chosen.fitted.discrete:
         return bool(np.diff(np.searchsorted(edges, chosen.edges)).min() < _LEAST_ROWS_IN_A_CLASS)
     return bool(np.diff(chosen.positions(edges)).max() > _LARGEST_STEP)
 
 
-def dark_background(backend: str, bgcolor: object = None) -> str | None:
-    """``bgcolor``, or else the theme's, if that is dark. A light theme gets the colours for white."""
-    color = bgcolor or _theme_background(backend) or "white"
+def dark_background(backend: str) -> str | None:
+    """The theme's, if it is dark. A light theme gets the colours for white."""
+    color = as_seen(_theme_background(backend) or "white", backend)
+    return color if crafted.Request(background=crafted.color.parse(color)[:3]).dark else None
+
+
+def as_seen(color: Any, backend: str) -> str:
+    """As hex, on a white page."""
     if backend == "matplotlib" and (colors := sys.modules.get("matplotlib.colors")):
         color = colors.to_rgba(color)
-    red, green, blue = seen = crafted.color.blend(np.array(crafted.color.parse(color)))
-    return crafted.color.to_hex(seen) if crafted.Request(background=(red, green, blue)).dark else None
+    return crafted.color.to_hex(crafted.color.blend(np.array(crafted.color.parse(color))))
 
 
 def _theme_background(backend: str) -> Any:

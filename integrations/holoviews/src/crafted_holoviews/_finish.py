@@ -59,10 +59,12 @@ def _ticks(chosen: crafted.Pick, backend: str) -> list[float]:
 
 
 def _bokeh(plot: Any, chosen: crafted.Pick, layer: Layer) -> None:
-    from bokeh.models import ColorBar, ContinuousColorMapper, FixedTicker, GlyphRenderer
+    from bokeh.models import ContinuousColorMapper, FixedTicker
+    from bokeh.models.annotations.legends import ColorBar
+    from bokeh.models.renderers.glyph_renderer import GlyphRenderer
 
     mappers = {each for each in plot.handles.values() if isinstance(each, ContinuousColorMapper)}
-    if not mappers:
+    if chosen.categories and not mappers and layer.color is not None:
         _order_bokeh_legend(plot, chosen, layer)
     for mapper in mappers:
         if not is_native(chosen, "bokeh"):
@@ -87,7 +89,7 @@ def _color_by_places(renderer: Any, mapper: Any, chosen: crafted.Pick) -> None:
             data[column + _PLACED] = [_places(chosen, each).astype(np.float32) for each in data[column]]
             glyph.image = column + _PLACED
         for name in ("fill_color", "line_color", "hatch_color", "text_color"):
-            spec = getattr(glyph, name, None)
+            spec: Any = getattr(glyph, name, None)
             if getattr(spec, "transform", None) is mapper:
                 column = spec.field.removesuffix(_PLACED)
                 data[column + _PLACED] = _places(chosen, np.asarray(data[column]))
@@ -96,17 +98,16 @@ def _color_by_places(renderer: Any, mapper: Any, chosen: crafted.Pick) -> None:
 
 def _order_bokeh_legend(plot: Any, chosen: crafted.Pick, layer: Layer) -> None:
     """Bokeh lists categories as it meets them in the data."""
-    from bokeh.models import LegendItem
+    from bokeh.models.annotations.legends import LegendItem
 
     renderer = plot.handles.get("glyph_renderer")
     values = np.asarray(layer.values()).tolist()
+    if plot.overlaid or _rows(renderer) != len(values):
+        return
     labels = getattr(plot, "legend_labels", None) or {}
     for legend in plot.state.legend:
         others = [item for item in legend.items if renderer not in item.renderers]
-        rows = (
-            len(next(iter(renderer.data_source.data.values()), ())) if len(others) < len(legend.items) else -1
-        )
-        if rows == len(values) and not plot.overlaid:
+        if len(others) < len(legend.items):
             legend.items = others + [
                 LegendItem(label=str(labels.get(each, each)), renderers=[renderer], index=values.index(each))
                 for each in chosen.categories
@@ -114,10 +115,17 @@ def _order_bokeh_legend(plot: Any, chosen: crafted.Pick, layer: Layer) -> None:
             ]
 
 
+def _rows(renderer: Any) -> int:
+    columns = getattr(getattr(renderer, "data_source", None), "data", {})
+    return len(next(iter(columns.values()), ()))
+
+
 def _matplotlib(plot: Any, chosen: crafted.Pick, layer: Layer) -> None:
     from matplotlib.colors import BoundaryNorm, FuncNorm, ListedColormap
     from matplotlib.ticker import NullLocator
 
+    if chosen.categories and plot.handles.get("cbar") is None:
+        _list_in_matplotlib(plot, chosen, layer)
     if layer.is_text():  # HoloViews has drawn these from the pick's own mapping.
         return
     handle = {"node_color": "nodes", "edge_color": "edges"}.get(layer.option or "", "artist")
@@ -137,6 +145,23 @@ def _matplotlib(plot: Any, chosen: crafted.Pick, layer: Layer) -> None:
     if bar := plot.handles.get("cbar"):
         bar.set_ticks(chosen.numbers(chosen.ticks), labels=chosen.labels)
         bar.ax.yaxis.set_minor_locator(NullLocator())
+
+
+def _list_in_matplotlib(plot: Any, chosen: crafted.Pick, layer: Layer) -> None:
+    """HoloViews lists text as it meets it in the data, and other categories not at all."""
+    from matplotlib.lines import Line2D
+
+    if plot.overlaid or not getattr(plot, "show_legend", False):
+        return
+    labels = getattr(plot, "legend_labels", None) or {}
+    drawn = set(np.asarray(layer.values()).tolist())
+    entries = [
+        Line2D([], [], color=color, marker="o", linestyle="", label=str(labels.get(value, value)))
+        for value, color in chosen.categories.items()
+        if value in drawn
+    ]
+    options = {"title": layer.color.dimension.pprint_label} | plot.legend_specs[plot.legend_position]
+    plot.handles["axis"].legend(handles=entries, **options | (plot.legend_opts or {}))
 
 
 def _plotly(plot: Any, chosen: crafted.Pick, layer: Layer) -> None:

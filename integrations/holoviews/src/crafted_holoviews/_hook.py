@@ -75,6 +75,10 @@ def _teach_process_cmap(util: Any) -> None:
         setattr(util, name, _converting_ours(getattr(util, name)))
 
 
+def _is_ours(cmap: object) -> bool:
+    return crafted.is_name(cmap) or isinstance(cmap, crafted.Colormap)
+
+
 def _listing_ours(original: Callable[..., list[str]]) -> Callable[..., list[str]]:
     return functools.wraps(original)(lambda *args, **kwargs: _Names(original(*args, **kwargs)))
 
@@ -82,7 +86,7 @@ def _listing_ours(original: Callable[..., list[str]]) -> Callable[..., list[str]
 def _converting_ours(original: Callable[..., list[str]]) -> Callable[..., list[str]]:
     @functools.wraps(original)
     def convert(cmap: Any, ncolors: int | None = None, categorical: bool = False) -> list[str]:
-        if not crafted.is_name(cmap):
+        if not _is_ours(cmap):
             return original(cmap, ncolors, categorical)
         if categorical and ncolors:
             return _convert.category_colors(cmap, ncolors)
@@ -100,7 +104,7 @@ def _keep_classes_flat(element: Any) -> None:
 
     @functools.wraps(original)
     def get_colorscale(name: Any, levels: Any = None, *args: Any, **kwargs: Any) -> Any:
-        if levels is None and crafted.is_name(name) and crafted.get(name).discrete:
+        if levels is None and _is_ours(name) and crafted.get(name).discrete:
             count = len(_convert.cmap(name))
             levels = count if count <= _MOST_LEVELS else None
         return original(name, levels, *args, **kwargs)

@@ -38,7 +38,10 @@ class Layer:
         name = self.color.dimension.name
         if not self.color.ops and name in getattr(element.data, "columns", ()):
             return element.data[name]
-        values = self.color.apply(element, flat=True)
+        if isinstance(element, hv.Raster):  # It is too plain an element for expressions.
+            values = element.dimension_values(name)
+        else:
+            values = self.color.apply(element, flat=True)
         nodata = element.get_dimension(name).nodata
         return values if nodata is None else np.ma.masked_equal(values, nodata)
 
@@ -109,6 +112,14 @@ def _are_colors(values: Any) -> bool:
         return False
     css = crafted.color.named_colors()
     return all(isinstance(each, str) and (each.startswith(("#", "rgb")) or each in css) for each in flat)
+
+
+def side_histograms(chart: Any, layers: list[Layer]) -> Iterator[Any]:
+    """Those that ``hist()`` has put beside the layers."""
+    drawn = {id(layer.element) for layer in layers}
+    for adjoint in chart.traverse(specs=[hv.AdjointLayout]):
+        if drawn & set(map(id, elements(adjoint.main))):
+            yield from (each for each in elements(adjoint) if isinstance(each, hv.Histogram))
 
 
 def cycled(chart: Any, backend: str) -> Iterator[tuple[Any, Any, list[str]]]:

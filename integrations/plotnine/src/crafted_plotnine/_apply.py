@@ -11,7 +11,7 @@ from plotnine.composition import Compose
 from plotnine.scales.scale_discrete import scale_discrete
 
 import crafted
-from crafted_plotnine._charts import dark_background
+from crafted_plotnine._charts import background_of
 from crafted_plotnine._convert import COLOR_AESTHETICS
 from crafted_plotnine._scales import scale_for
 
@@ -41,7 +41,7 @@ def _plots(chart: Any) -> Iterator[Any]:
 
 def _recolor(plot: Any, choose: _Choose) -> bool:
     columns = _mapped_columns(plot)
-    background = dark_background(plot.theme)
+    background = background_of(plot.theme)
     for aesthetics in _sharing(columns):
         old = next(filter(None, map(plot.scales.get_scales, aesthetics)), None)
         found = _settled_by(old)

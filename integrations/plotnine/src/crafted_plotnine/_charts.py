@@ -36,17 +36,19 @@ def pick(
         raise crafted.BadValueError(f'aesthetics must be "fill", "color" or both; not {aesthetics!r}.')
     settled = isinstance(seed, crafted.Pick) or (isinstance(seed, str) and "background=" in seed.lower())
     if options.get("background") is None and not settled:
-        options["background"] = dark_background(theme_get())
+        color = background_of(theme_get())
+        # A light theme gets the colours for white, which are those that a name gives.
+        dark = crafted.Request(background=crafted.color.parse(color)[:3]).dark
+        options["background"] = color if dark else None
     return scale_for(crafted.pick(seed, data, **options), aesthetics=wanted, name=name)
 
 
-def dark_background(theme: Any) -> str | None:
-    """The colour behind the marks, if it is dark. A light theme gets the colours for white."""
+def background_of(theme: Any) -> str:
+    """The colour behind the marks, as hex."""
     from matplotlib.colors import to_rgba
 
     seen = np.ones(3)
     for part in ("plot_background", "panel_background"):
         fill = None if theme.themeables.is_blank(part) else theme.getp((part, "facecolor"), "none")
         seen = crafted.color.blend(np.array(to_rgba(fill or "none")), seen)
-    red, green, blue = seen
-    return crafted.color.to_hex(seen) if crafted.Request(background=(red, green, blue)).dark else None
+    return crafted.color.to_hex(seen)

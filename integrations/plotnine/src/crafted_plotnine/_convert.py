@@ -12,6 +12,8 @@ import crafted
 
 COLOR_AESTHETICS = ("fill", "color")
 _SMOOTH = np.linspace(0, 1, 256)
+# mizani does not clip these to the gamut, and writes colours such as "#10700-8".
+_BROKEN = {"afmhot", "flag", "gist_heat", "gnuplot", "gnuplot2", "ocean", "prism", "rainbow"}
 _USUAL_COUNT = 8  # How many colours are read from a palette that has no length of its own.
 
 
@@ -46,7 +48,7 @@ def names() -> list[str]:
     from mizani._colors.named_colors import COLORMAPS
 
     COLORMAPS["viridis"]  # The table is filled at its first use.
-    return list(COLORMAPS.d)
+    return [name for name in COLORMAPS.d if name not in _BROKEN]
 
 
 def read_name(text: str) -> crafted.Colormap | None:
@@ -97,7 +99,7 @@ def _discrete_colors(scale: Any) -> list[str]:
     brewer = getattr(scale.palette, "bpal", None)
     count = getattr(brewer, "max_colors", _USUAL_COUNT)
     if np.iterable(scale.limits):
-        count = len(scale.limits)
+        count = len(list(scale.limits))
     with warnings.catch_warnings(action="ignore"):  # A manual scale warns if it has fewer, and gives them.
         colors = scale.palette(count)
     return list(colors.values() if isinstance(colors, dict) else colors)

@@ -1,6 +1,7 @@
 """plotnine's default scales, and the default colour of its marks."""
 
 import contextlib
+import functools
 from collections.abc import Callable, MutableMapping
 from typing import Any
 
@@ -35,9 +36,8 @@ def use(look: crafted.Look) -> Callable[[], None]:
         "datetime": sequential.continuous_palette,
         "ordinal": sequential.discrete_palette,
     }
-    if categories := look.qualitative:  # By its name, it can be made longer.
-        spec = categories.name if crafted.is_name(categories.name) else categories
-        palettes["discrete"] = Palette(spec).discrete_palette
+    if look.qualitative:
+        palettes["discrete"] = functools.partial(_category_colors, look.qualitative.hex())
 
     undo = contextlib.ExitStack()
     for aesthetic in COLOR_AESTHETICS:
@@ -47,6 +47,11 @@ def use(look: crafted.Look) -> Callable[[], None]:
         for geom in _MARKS[aesthetic]:
             _set(getattr(plotnine, geom).DEFAULT_AES, aesthetic, look.mark, undo)
     return undo.close
+
+
+def _category_colors(colors: list[str], n: int) -> list[str]:
+    """A plot with more categories than the look has colours keeps plotnine's own."""
+    return colors[:n] if n <= len(colors) else list(plotnine.scale_fill_hue().palette(n))
 
 
 def _with_palette(make: Callable[..., Any], palette: Callable[[Any], Any]) -> Callable[..., Any]:
