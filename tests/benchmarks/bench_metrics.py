@@ -15,7 +15,7 @@ DICHROMATS = ("deutan", "protan", "tritan")
 
 
 def with_coloraide(colormap):
-    """Every figure but cnv, for which coloraide has no names; each colour is converted only once."""
+    """Every figure but cnv and banding. Each colour is converted only once."""
 
     def to_lab(colours):
         return [colour.convert("lab-d65") for colour in colours]
@@ -63,21 +63,21 @@ def speed():
         ours = crafted.measure(colormap)
         alike, estimated, cnv = (
             milliseconds(list(theirs)),
-            milliseconds([*theirs, "cnv"]),
+            milliseconds(list(ours)),
             milliseconds("cnv"),
         )
     with naming(real=True):
-        real, real_cnv = milliseconds([*theirs, "cnv"]), milliseconds("cnv")
+        real, real_cnv = milliseconds(list(ours)), milliseconds("cnv")
     table(
         "Measuring viridis, once loaded",
-        ["what", "ms", "target"],
+        ["what", "ms"],
         [
-            ["all nine metrics, cnv estimated", estimated, "at most 10"],
-            ["all nine metrics, with the naming model", real, "at most 10"],
-            ["cnv alone, estimated", cnv, ""],
-            ["cnv alone, with the naming model", real_cnv, ""],
-            ["the eight other metrics, with verdicts", alike, ""],
-            [f"their eight values with coloraide ({slow / alike:.0f} times as long)", slow, ""],
+            ["all ten metrics, cnv estimated", estimated],
+            ["all ten metrics, with the naming model", real],
+            ["cnv alone, estimated", cnv],
+            ["cnv alone, with the naming model", real_cnv],
+            ["the eight metrics other than cnv and banding, with verdicts", alike],
+            [f"their eight values with coloraide ({slow / alike:.0f} times as long)", slow],
         ],
     )
     rows = [[name, f"{ours[name].value:.5g}", f"{value:.5g}"] for name, value in theirs.items()]
@@ -91,7 +91,7 @@ def estimate():
         "cmocean, Crameri and CARTO palettes": palettes,
     }
     rows = [[name, *agreement(maps())] for name, maps in groups.items()]
-    header = ["maps", "count", "r (target: at least 0.95)", "mean error (at most 0.35)", "largest error"]
+    header = ["maps", "count", "r", "mean error", "largest error"]
     table("The estimate of CNV against the naming model, on maps not used in tuning", header, rows)
 
 

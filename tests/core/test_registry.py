@@ -69,7 +69,7 @@ def test_a_faulty_plugin_costs_one_warning(tmp_path, source, message):
     assert message in warning
     assert list(seen["errors"]) == ["faulty"]
     assert seen["values"]["answer"] == 42
-    assert seen["values"]["uniformity"] < 0.01
+    assert seen["values"]["uniformity"] < 1  # Ours, not the impostor's 42.
 
 
 def test_a_plugin_may_be_imported_before_crafted(tmp_path):
@@ -130,3 +130,27 @@ with concurrent.futures.ThreadPoolExecutor(8) as pool:
 """
     done = run_python(code)
     assert (done.stdout.strip(), done.stderr) == ("1", "")
+
+
+def test_one_of_our_names_loads_only_its_own_plugin(tmp_path):
+    install(tmp_path, "faulty", "import nowhere_to_be_found")
+    code = """
+import sys, warnings, crafted
+with warnings.catch_warnings(record=True) as caught:
+    crafted.get("crafted:teal")
+    print(len(caught), *sorted(name for name in sys.modules if name.endswith("._plugin")))
+    crafted.plugins()
+    print(*[each.message for each in caught])
+"""
+    loaded, warned = run_python(code, PYTHONPATH=str(tmp_path)).stdout.splitlines()
+    assert loaded == "0 crafted_crafter._plugin"
+    assert "nowhere_to_be_found" in warned
+
+
+def test_a_stranger_that_loads_first_cannot_take_one_of_our_names(tmp_path):
+    (tmp_path / "easel.py").write_text("")
+    install(tmp_path, "easel", METRIC.format(name="uniformity", hook="crafted_metrics"))
+    code = "import easel, crafted; print(crafted.measure('crafted:teal', 'uniformity')['uniformity'].value)"
+    done = run_python(code, PYTHONPATH=str(tmp_path))
+    assert float(done.stdout) < 1
+    assert '"easel" (easel_plugin) reuses the metric name' in done.stderr

@@ -26,7 +26,8 @@ from crafted._version import __version__
 if TYPE_CHECKING:
     from crafted import curves, testing
     from crafted._pick.apply import apply
-    from crafted._pick.choice import Pick, pick
+    from crafted._pick.choice import pick
+    from crafted._pick.result import Pick
     from crafted._use import use
 
 __all__ = [

@@ -108,8 +108,9 @@ class Registry:
         """One generator, metric, format or back end, or an error that says what to install."""
         key = str(name).strip().lower()
         package = _OUR_PACKAGES[role].get(key)
-        owner = next((each for each in self.sources if each.module.startswith(f"crafted_{package}.")), None)
-        if owner:  # Ours come first, so no other plugin could take the name, and none need be loaded.
+        owner = self._owner(role, key)
+        # No other plugin can take one of our names, so none need be loaded. Only a test's stand-in may.
+        if owner and self not in overrides:
             self.load(owner)
             if key in (offered := self._offers.get(owner, {}).get(role, {})):
                 return offered[key]
@@ -176,7 +177,7 @@ class Registry:
         with self._lock:
             if source in self._offers:
                 return
-            problems += self._drop_taken(offers)
+            problems += self._drop_taken(source, offers)
             self._offers[source], self._problems[source] = offers, problems
         if problems:
             warn(f'the crafted plugin "{source.name}" ({source.module}) {"; ".join(problems)}')
@@ -186,14 +187,24 @@ class Registry:
         offers = (self._offers.get(source, {}).get(role, {}) for source in self.sources)
         return {name: item for offer in offers for name, item in offer.items()}
 
-    def _drop_taken(self, offers: dict[str, dict[str, Any]]) -> list[str]:
+    def _owner(self, role: str, name: str) -> Source | None:
+        """The plugin of ours that provides this name, if it is installed."""
+        package = _OUR_PACKAGES[role].get(name.lower())
+        ours = (each for each in self.sources if each.module == f"crafted_{package}._plugin")
+        return next(ours, None) if package else None
+
+    def _drop_taken(self, source: Source, offers: dict[str, dict[str, Any]]) -> list[str]:
+        """Our names stay ours, whoever loads first. Any other stays with the first plugin to offer it."""
         problems = []
-        for other, theirs in self._offers.items():
-            for role, items in offers.items():
-                taken = {name.lower() for name in theirs.get(role, {})}
-                for name in [name for name in items if name.lower() in taken]:
+        for role, items in offers.items():
+            earlier = {
+                name.lower(): other for other, theirs in self._offers.items() for name in theirs.get(role, {})
+            }
+            for name in list(items):
+                keeper = earlier.get(name.lower()) or self._owner(role, name)
+                if keeper and keeper is not source:
                     del items[name]
-                    problems.append(f'reuses the {role} name "{name}", which "{other.name}" keeps')
+                    problems.append(f'reuses the {role} name "{name}", which "{keeper.name}" keeps')
         return problems
 
     def _activate(self) -> None:

@@ -18,7 +18,7 @@ def use(look: crafted.Look) -> Callable[[], None]:
     config = _config(look)
 
     def theme() -> dict[str, Any]:
-        return alt.utils.update_nested(earlier(), {"config": config}, copy=True)
+        return dict(alt.utils.update_nested(earlier(), {"config": config}, copy=True))
 
     undo = contextlib.ExitStack()
     undo.callback(themes.enable, earlier_name, **earlier_options)

@@ -32,7 +32,8 @@ def use(look: crafted.Look) -> Callable[[], None]:
 
 def _set_default(templates: Any, look: crafted.Look, undo: contextlib.ExitStack) -> None:
     earlier = templates.default
-    base = templates[earlier] if isinstance(earlier, str) else templates.merge_templates(earlier or {})
+    # It may be a name, None, a Template or a dict. Merging two makes a Template of the last three.
+    base = templates[earlier] if isinstance(earlier, str) else templates.merge_templates({}, earlier or {})
     _register(templates, _COLORS_ONLY, _template(look, base.layout.colorway or ()), undo)
     # Merged here, once: Plotly would merge "plotly+crafted" again for every figure, which is slow.
     _register(templates, _WHOLE, templates.merge_templates(base, templates[_COLORS_ONLY]), undo)

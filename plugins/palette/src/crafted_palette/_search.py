@@ -35,10 +35,11 @@ _MISS_COST = 10.0  # And for falling short of what is needed at all.
 _HUE_WIDTH = 50.0  # Oklab degrees within which two hues count as partly the same.
 _GREY_CHROMA = 0.04  # Oklab chroma below which a colour counts as partly grey.
 
-_BEAM_WIDTH = 30
 _BRANCHES = 5
 _CROWDING_COST = 12.0  # For each colour still to come, over the number of inks that are still free.
-_CARE_FOR_LOOKS = (1.0, 0.3, 0.05)  # If a plan misses a needed separation, the next cares less for looks.
+# (Care for looks, width of the beam). Rarely a plan misses a needed separation, and the next is tried.
+_ATTEMPTS = ((1.0, 24), (0.4, 60), (0.1, 250))
+_HOPELESS = 5.0  # A shortfall that no later attempt would mend: the request leaves too little room.
 _LATE_LOOKS_WEIGHT = 1.0  # After the planned places: the CIEDE2000 that one unit of cost is worth.
 
 
@@ -58,9 +59,9 @@ def extend(seeds: Array, offered: Candidates, count: int) -> Array:
         return seeds[:count]
     search = _Search(seeds, offered)
     plans = []
-    for care in _CARE_FOR_LOOKS:
-        plans.append(search.plan(care))
-        if not plans[-1].shortfall[0]:
+    for care, width in _ATTEMPTS:
+        plans.append(search.plan(care, width))
+        if not 0 < plans[-1].shortfall[0] < _HOPELESS:
             break
     best = min(plans, key=lambda plan: plan.shortfall[0])
     return search.rgb[search.continued(best.chosen[0], count)[:count]]
@@ -81,7 +82,7 @@ class _Search:
         self.far = self.rough >= _NEEDED[-1]
         self.headings = _hue_headings(self.rgb)
 
-    def plan(self, care: float) -> _Beam:
+    def plan(self, care: float, width: int) -> _Beam:
         """Palettes of the seeds and a colour for each other planned place."""
         beam = _Beam(
             chosen=self.seeds[None],
@@ -91,7 +92,7 @@ class _Search:
             same_hue=self._same_hue(self.seeds).max(axis=0, keepdims=True),
         )
         for place in range(len(self.seeds), _PLANNED):
-            beam = self._grown(beam, place, care)
+            beam = self._grown(beam, place, care, width)
         return beam
 
     def continued(self, planned: Rows, count: int) -> Rows:
@@ -101,11 +102,11 @@ class _Search:
         while len(chosen) < count:
             gap = np.minimum(gap, self._exact_gaps(newest).min(axis=0))
             worth = np.where(gap > 0, gap - _LATE_LOOKS_WEIGHT * self.looks, -np.inf)
-            newest = worth.argmax(keepdims=True)
+            newest = np.array([worth.argmax()])
             chosen = np.append(chosen, newest)
         return chosen
 
-    def _grown(self, beam: _Beam, place: int, care: float) -> _Beam:
+    def _grown(self, beam: _Beam, place: int, care: float, width: int) -> _Beam:
         """The best ways to add one colour to the beam's palettes."""
         # For each palette, propose the best variation of each of its best few inks.
         costs = _cost(place, care, self.looks, beam.same_hue, beam.gap)
@@ -124,7 +125,7 @@ class _Search:
         free = (beam.gap >= _NEEDED[-1])[parent] & self.far[added]
         free_inks = free.reshape(-1, self.inks, self.variations).any(axis=-1).sum(axis=-1)
         crowding = _CROWDING_COST * (_PLANNED - 1 - place) / (free_inks + 1)
-        kept = _best_of_each_set(chosen // self.variations, cost + crowding)
+        kept = _best_of_each_set(chosen // self.variations, cost + crowding)[:width]
         parent, added = parent[kept], added[kept]
         return _Beam(
             chosen=chosen[kept],
@@ -168,8 +169,8 @@ def _cost(place: int, care: float, looks: Array, same_hue: Array, gap: Array) ->
 
 
 def _best_of_each_set(inks: Rows, cost: Array) -> Rows:
-    """The rows that fill the beam, best first. One that only reorders a better one's inks is left out."""
+    """The rows, best first. One that only reorders a better one's inks is left out."""
     best: dict[frozenset[int], int] = {}
     for row in cost.argsort(kind="stable").tolist():
         best.setdefault(frozenset(inks[row].tolist()), row)
-    return np.array(list(best.values())[:_BEAM_WIDTH])
+    return np.array(list(best.values()))

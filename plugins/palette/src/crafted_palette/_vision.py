@@ -42,4 +42,4 @@ def rough_separations(seen: Array) -> Array:
         ones = np.ones_like(squares)
         squared = np.column_stack([squares, ones, -2 * points]) @ np.column_stack([ones, squares, points]).T
         np.minimum(least, squared, out=least)
-    return np.sqrt(np.maximum(least, 0))
+    return np.asarray(np.sqrt(np.maximum(least, 0)))

@@ -57,7 +57,7 @@ def _categories(colormap: crafted.Colormap) -> Array:
     if colormap.discrete:
         return colors
     changes = np.diff(_in_8_bits(colors), axis=0).any(axis=1)
-    return colors[np.append(True, changes)]
+    return np.asarray(colors[np.append(True, changes)])
 
 
 def _in_8_bits(rgba: Array) -> Array:
