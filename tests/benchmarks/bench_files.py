@@ -12,6 +12,7 @@ from harness import process_seconds, seconds, table
 import crafted
 
 ROOT = Path(__file__).parents[2]
+FORMATS = ["crafted", "gmt", "paraview", "paraview-xml", "qgis", "qgis-style", "csv", "gdal", "tokens", "png"]
 
 
 def command():
@@ -26,7 +27,7 @@ def command():
 
 def growth(folder):
     teal, rows = crafted.get("crafted:teal"), []
-    for format in ("crafted", "gmt", "paraview", "paraview-xml", "qgis", "qgis-style", "csv", "png"):
+    for format in FORMATS:
         times = []
         for count in (256, 4096, 32_768):
             crafted.save(crafted.Colormap(teal.rgb(count)), path := folder / format, format)

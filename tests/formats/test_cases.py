@@ -78,6 +78,11 @@ def test_a_usual_no_data_value_is_a_stop_as_in_gdaldem_but_is_pointed_out():
     assert found.stops == pytest.approx([0, 9999 / 10899, 10099 / 10899, 1])
 
 
+def test_the_options_of_a_table_still_read_another_programs_rows_as_one():
+    found = crafted.load(CASES / "ferret-level.spk", columns="xrgb", scale=100)
+    assert (found.discrete, found.hex(2)) == (False, ["#ffffff", "#0000ff"])
+
+
 def test_grass_default_is_under_and_over():
     found = crafted.load(CASES / "grass-default.txt")
     assert found.under == found.over == found.bad == (1, 1, 1, 1)

@@ -106,6 +106,7 @@ def _color(row: Row, names: Mapping[str, str]) -> list[float]:
 def _placed(rules: list[Row], colors: Array, limits: Any, *, from_either_end: bool) -> Segments:
     """Rules may come in any order. Those that share a value keep theirs, but in a falling list of GRASS's."""
     values = np.array([number(row.key, row.line, "a value") for row in rules])
+    _text.warn_of_thousands([row.key for row in rules], [row.line for row in rules])
     is_share = np.array([row.key.endswith("%") for row in rules])
     for index in np.flatnonzero(is_share & ((values < 0) | (values > 1))):
         raise error(rules[index].line, f"expected a percentage from 0 to 100, found {rules[index].key}.")

@@ -51,7 +51,10 @@ class Row(NamedTuple):
 
 
 def _row(line: int, text: str) -> Row:
-    fields = re.split(r"[\s,:;|]+", text.replace(" %", "%"), maxsplit=12)
+    # Between a spreadsheet's semicolons, a space may lie inside a number.
+    is_from_spreadsheet = re.match(r"[^;]*+(?:;[\d\s]*+){2}", text) is not None
+    separators = r"\s*+;[\s;]*+" if is_from_spreadsheet else r"[\s,:;|]++"
+    fields = re.split(separators, text.replace(" %", "%"), maxsplit=12)
     key, *rest = fields
     count = next((at for at, field in enumerate(rest) if not is_number(field)), len(rest))
     name = rest[0].lower() if rest and not count else ""
@@ -61,7 +64,7 @@ def _row(line: int, text: str) -> Row:
 def split(text: str) -> tuple[list[Row], list[Row]]:
     """The titles, and the rules."""
     lines = [
-        (number, _text.plain(words).replace('"', "").strip(",;| \t"))
+        (number, _text.plain(words).replace('"', "").strip("| \t").rstrip(",; \t"))
         for number, words in _text.lines(text)
         if not _text.is_comment(words, _COMMENT)
     ]
@@ -76,15 +79,13 @@ def split(text: str) -> tuple[list[Row], list[Row]]:
 
 def _starts_rules(row: Row) -> bool:
     """Whether a line is a rule, perhaps with a slip in it, rather than a title."""
-    has_color = len(row.levels) >= 2 or _text.is_color(row.name)
-    if is_number(row.key) or row.key in _KEYWORDS:
-        is_short = (
-            len(row.fields) < 4 and is_number(row.key) and not column_names.reads_as_title(row.fields[1:])
-        )
-        return (
-            has_color or row.is_rule or is_short or bool(row.levels and any(map(_text.is_color, row.fields)))
-        )
-    return len(row.levels) >= 3 or (has_color and len(row.fields) == 2 and any(map(str.isdigit, row.key)))
+    rest = row.fields[1:]
+    if not (is_number(row.key) or row.key in _KEYWORDS):
+        has_digit = any(map(str.isdigit, row.key))
+        return len(row.levels) >= 3 or (has_digit and len(rest) == 1 and _text.is_color(row.name))
+    if _text.is_color(row.name) or sum(map(is_number, rest)) >= 2:
+        return True
+    return is_number(row.key) and len(rest) < 3 and not (row.name and column_names.reads_as_title(rest))
 
 
 def contrary_header(titles: list[Row]) -> Row | None:
@@ -105,7 +106,9 @@ def mostly_rules(titles: list[Row], rows: list[Row]) -> bool:
     levels = [level for row in rules for level in row.levels[:3]]
     if any(level.endswith("%") for level in levels):
         return False
-    return all(map(str.isdecimal, levels)) or max(map(float, levels)) > 1
+    amounts = [float(level.replace(",", ".")) for level in levels]
+    fractions = sum(0 < amount < 1 for amount in amounts)
+    return not fractions or fractions < sum(amount > 1 for amount in amounts)
 
 
 def has_signs(text: str) -> bool:
@@ -145,7 +148,7 @@ def _has_decimal_commas(text: str) -> bool:
 
 def _are_unsorted_heights(rules: list[Row]) -> bool:
     """Several values pass 255, so they are neither reds nor one slip among reds."""
-    values = np.array([float(row.key) for row in rules])
+    values = np.array([float(row.key.replace(",", ".")) for row in rules])
     return bool(
         ((values < 0) | (values > 255)).sum() > 1 and np.isfinite(values).all()
     ) and not guess.is_ordered(values)

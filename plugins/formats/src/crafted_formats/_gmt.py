@@ -69,11 +69,13 @@ def outranks_a_table(data: bytes) -> bool:
     settings, rows = _split(text)
     if "COLOR_MODEL" in settings or any(len(row.fields) in (8, 10) and _is_slice(row.fields) for row in rows):
         return True
-    if any("/" in row.fields[1] or row.fields[0] in _EXTREMES for row in rows if len(row.fields) > 1):
+    if any(len(row.fields) > 1 and "/" in row.fields[1] for row in rows):
+        return True
+    if any(row.fields[0] in _EXTREMES for row in rows[1:]):  # The first could be a header: B, G, R.
         return True
     if pairs := [row.fields for row in rows if len(row.fields) == 2]:
         return "," not in text and ";" not in text and not any(_text.is_number(key) for key, _ in pairs)
-    return not all(_text.is_number(field) for row in rows for field in row.fields)
+    return any(len(row.fields) == 4 and _is_key(row.fields[:2]) and _is_key(row.fields[2:]) for row in rows)
 
 
 def _is_slice(fields: list[str]) -> bool:

@@ -40,6 +40,15 @@ class _Reader(_Named):
         return found
 
 
+class _RowReader(_Reader):
+    """A format whose rows are also a plain table, and are read as one if the user says what they hold."""
+
+    def read(self, data: bytes, **options: Any) -> crafted.Colormap:
+        if options.keys() & {"columns", "scale"}:
+            return _Reader(self.name, "", "tables.reader").read(data, **options)
+        return super().read(data, **options)
+
+
 class _Format(_Reader, _Writer):
     pass
 
@@ -56,14 +65,14 @@ def crafted_formats() -> list[crafted.Format]:
         _Reader("qgis-layer", ".qml", "qgis_style"),
         _Format("gimp", ".gpl", "gimp"),
         _Reader("gimp-gradient", ".ggr", "gimp_gradient"),
-        _Reader("surfer", ".clr", "surfer"),
-        _Reader("paintnet", ".txt", "paintnet"),
+        _RowReader("surfer", ".clr", "surfer"),
+        _RowReader("paintnet", ".txt", "paintnet"),
         _Reader("viscm", ".jscm", "viscm"),
         _Format("tokens", ".tokens.json .tokens", "tokens"),
-        _Reader("tailwind", ".js .ts .cjs .mjs .css", "tailwind"),
         _Reader("json-list", ".json", "json_lists"),
+        _Reader("tailwind", ".js .ts .cjs .mjs .css", "tailwind"),
         # These are rows of numbers, and differ in what the rows hold or only in their extension.
-        _Reader("qgis-palette", ".clr .txt", "qgis:palette"),
+        _RowReader("qgis-palette", ".clr .txt", "qgis:palette"),
         _Format("csv", ".csv", "tables.reader", writer="tables.writers:csv"),
         _Format("tsv", ".tsv", "tables.reader", writer="tables.writers:tsv"),
         _Format("rgb", ".rgb .dat .txt", "tables.reader", writer="tables.writers:rgb"),
@@ -72,8 +81,8 @@ def crafted_formats() -> list[crafted.Format]:
         _Format("imagej", ".lut", "strips:lut"),
         _Format("imagej-text", ".txt.lut", "strips:lut", writer="strips:text_lut"),
         _Format("gdal", ".clr .gdal.txt", "gdal"),
-        _Reader("grass", ".rules", "gdal:grass"),
-        _Reader("ferret", ".spk", "ferret"),
+        _RowReader("grass", ".rules", "gdal:grass"),
+        _RowReader("ferret", ".spk", "ferret"),
         _Writer("css", ".css", "exports:css"),
         _Writer("svg", ".svg", "exports:svg"),
         _Writer("tableau", ".tps", "exports:tableau"),

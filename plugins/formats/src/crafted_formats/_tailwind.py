@@ -21,7 +21,7 @@ _MAX_DEPTH = 64
 
 def recognizes(data: bytes) -> bool:
     text = _text.head(data)
-    return len(_VARIABLE.findall(text)) > 1 or (len(_SHADE.findall(text)) > 1 and not _text.is_json(data))
+    return len(_VARIABLE.findall(text)) > 1 or len(_SHADE.findall(text)) > 1
 
 
 def read(data: bytes, *, preset: str | int | None = None) -> crafted.Colormap:
@@ -30,7 +30,7 @@ def read(data: bytes, *, preset: str | int | None = None) -> crafted.Colormap:
     if _text.is_json(data):
         with contextlib.suppress(crafted.BadValueError):  # A script's object may start as JSON does.
             found = list(_json_lists.maps_in(crafted.io.parse_json(data)))
-    text = _STRING_OR_COMMENT.sub(lambda match: match[1] or "", crafted.io.decode(data))
+    text = _STRING_OR_COMMENT.sub(lambda match: match[1] or "", crafted.io.decode(data).replace("```", ""))
     found = found or list(_in_theme(text)) or list(_json_lists.maps_in(_objects(text)))
     if not found:
         raise crafted.BadValueError(

@@ -132,6 +132,16 @@ def number(cell: object, line: int, what: str = "a number") -> float:
     raise error(line, f"expected {what}, found {quoted(cell) if text and cell is not None else 'nothing'}.")
 
 
+def warn_of_thousands(cells: Sequence[str], lines: Sequence[int]) -> None:
+    """Among whole numbers in the hundreds, 2.000 or 2,000 is unlikely to mean two."""
+    broken = [at for at, cell in enumerate(cells) if not cell.lstrip("-").isdecimal()]
+    if not broken or not all(re.fullmatch(r"-?[1-9]\d{0,2}[.,]\d{3}", cells[at]) for at in broken):
+        return
+    if any(len(digits := cell.lstrip("-")) > 2 and digits.isdecimal() for cell in cells):
+        cell, line = cells[broken[0]], lines[broken[0]]
+        crafted.warn(f"line {line}: {cell} is read as a decimal. Write thousands without a separator.")
+
+
 def bound(cell: str, line: int) -> float:
     """A number, or an infinity for the open end of a class."""
     return float(cell) if is_infinite(cell) else number(cell, line)

@@ -68,8 +68,11 @@ def _maps(references: References, root: dict[str, Any]) -> Iterator[Found]:
 
 def _type(references: References, token: dict[str, Any], inherited: Any) -> str:
     """A token's own type, else its group's, else what its value shows."""
-    if given := token.get("$type") or token.get("type") or inherited:
-        return str(given).lower()
+    given = str(token.get("$type") or token.get("type") or inherited or "").strip().lower()
+    if given:
+        value = value_of(token)
+        is_code = isinstance(value, str) and value.startswith("#") and _text.is_code(value)
+        return "color" if is_code else given  # A slip in the type must not lose a step.
     try:
         value = references.resolved(value_of(token))
     except crafted.BadValueError:  # Perhaps a colour. If its map is chosen, the fault is reported.

@@ -92,7 +92,8 @@ def _signs_of_positions(table: Array) -> int:
     is_bytes = table[:, 1:].max() > 1
     are_round = is_bytes and (first % 5 == 0).all() and first.max() < 255 and 2 * distinct > len(table)
     alpha_varies = is_bytes and np.ptp(table[:, 3]) > 0
-    suits = distinct == len(table) and (is_ordered(first) or alpha_varies)
+    is_typed = np.array_equal(first.round(3), first) or _is_even(first)  # Channels have more decimals.
+    suits = distinct == len(table) and is_typed and (is_ordered(first) or alpha_varies)
     return int(are_round) + int(suits)
 
 

@@ -133,6 +133,7 @@ def _placed(rgba: Array, rows: list[Row], roles: Roles, **arguments: Any) -> cra
     if "x" not in roles:
         return crafted.Colormap(rgba, **arguments)
     values = numbers(rows, [roles["x"]])[:, 0]
+    _text.warn_of_thousands([row.at(roles["x"]) for row in rows], lines)
     order = np.arange(len(rows))[:: -1 if values[0] > values[-1] else 1]
     order = order[np.argsort(values[order], kind="stable")]
     if _are_shares(rows, roles["x"], values):

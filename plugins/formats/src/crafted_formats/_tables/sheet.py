@@ -1,11 +1,13 @@
 """Finding the parts of a plain table: the words above it, its rows, and which columns hold what."""
 
+import difflib
 import re
 from collections import Counter
 from typing import NamedTuple
 
 import numpy as np
 
+import crafted
 from crafted.color import Array
 from crafted_formats import _text
 from crafted_formats._tables import column_names
@@ -15,6 +17,7 @@ COMMENT = ("#", "//", "%", "!", ";")
 _MARK_TITLE = 'If it is a title, put "# " before it.'
 _MAX_COLUMNS = 200
 _SAMPLE_ROWS = 200
+_NEAR_SPELLING = 0.75  # The likeness of "bleu" and "blue".
 _ASSIGNMENT = re.compile(r"(?:[\w.]++ ){0,2}[\w.]++ *+(?:=|<-) *+(?:[\w.]++(?=\())?(?=[\[(])")
 _BETWEEN_LISTS = re.compile(r"(?<=[\])]),? *+(?=[\[(])")
 _MISTYPED_CODE = re.compile(r"#(?=[a-z]*\d)\w{3,9}|(?=[a-f]*\d)\w{6}|(?:rgb|hsl)a?\(.*", re.IGNORECASE)
@@ -176,11 +179,16 @@ def _holds_several(row: Row, *, alone: bool) -> bool:
 
 
 def _one_column(rows: list[Row], plain: list[Row], column: int) -> Sheet:
+    last = plain[-1]
+
     def is_data(row: Row) -> bool:
         cell = row.at(column)
         if is_name(cell):  # A title may hold a colour's name, but is not laid out as the rows are.
-            return len(row.cells) <= len(plain[-1].cells) or bool(row.shape)
-        return is_code(cell) or _MISTYPED_CODE.fullmatch(cell) is not None
+            return len(row.cells) <= len(last.cells) or bool(row.shape)
+        if is_code(cell) or _MISTYPED_CODE.fullmatch(cell):
+            return True
+        is_laid_out_alike = bool(row.shape) and (row.shape, len(row.cells)) == (last.shape, len(last.cells))
+        return is_laid_out_alike and not row.is_comment and not column_names.reads_as_title([cell])
 
     candidates = plain if column else rows
     first = next((row for row in candidates if is_data(row)), plain[0])
@@ -228,7 +236,13 @@ def _labelled_list(above: list[Row], row: Row) -> tuple[str, Sheet]:
 
 
 def _may_be_mistyped(row: Row, sheet: Sheet) -> bool:
-    """Whether it is a value and one word, above rows that start with a value."""
+    """Whether it is a value and one word above rows that start with a value, or nearly a colour's name."""
+    if len(row.cells) == 1:
+        is_over_names = sheet.color == 0 and is_name(sheet.rows[0].cells[0])
+        names = (name for name in crafted.color.named_colors() if ":" not in name)
+        return is_over_names and bool(
+            difflib.get_close_matches(row.cells[0].lower(), names, 1, _NEAR_SPELLING)
+        )
     has_values = sheet.numeric[:1] == [0] and (sheet.color is not None or len(sheet.numeric) > 3)
     is_pair = len(row.cells) == 2 and row.shape == (0,)
     return has_values and is_pair and not column_names.reads_as_title(row.cells[1:])
