@@ -143,35 +143,78 @@ def miss(pixels, rgba):
 
 UNIT = np.linspace(0, 1, 30)
 OFF_CENTRE = np.linspace(-2, 8, 21)
-DIVERGING = "crafted:teal?kind=diverging"
+DIVERGING = "crafted:teal?kind=diverging"  # Teal is its low arm, and a pick turns it onto the longer one.
 UNEVEN = crafted.Colormap(["#fff8e0", "#e07020", "#202060"], stops=[0, 0.1, 1])
 SEE_THROUGH = crafted.Colormap(["#00808020", "#003030ff"])
 
 
-def _seven_classes(values):
-    return crafted.get(DIVERGING + "&classes=7").colors[2 + np.digitize(values, [-1, 1, 10 / 3, 17 / 3])]
+def _classes(name, *inner_edges):
+    return lambda z: crafted.get(name).colors[np.digitize(z, inner_edges)]
 
 
 # By name: seed, values, options, and the right colours, worked out without pick.
 CASES = {
     "sequential": ("teal", 10 + 5 * UNIT, {}, lambda z: crafted.get("crafted:teal")((z - 10) / 5)),
     "reversed": ("teal_r", UNIT, {}, lambda z: crafted.get("crafted:teal")(1 - z)),
-    "off-centre": ("teal", OFF_CENTRE, {}, lambda z: crafted.get(DIVERGING)(0.5 + z / 16)),
-    "off-centre, reversed": ("teal_r", OFF_CENTRE, {}, lambda z: crafted.get(DIVERGING)(0.5 - z / 16)),
+    "off-centre": ("teal", OFF_CENTRE, {}, lambda z: crafted.get(DIVERGING)(0.5 - z / 16)),
+    "off-centre, reversed": ("teal_r", OFF_CENTRE, {}, lambda z: crafted.get(DIVERGING)(0.5 + z / 16)),
+    "two colours": (
+        "teal~orange",
+        OFF_CENTRE,
+        {},
+        lambda z: crafted.get("crafted:teal~orange")(0.5 + z / 16),
+    ),
     "classed": ("teal", UNIT, {"classes": 5}, lambda z: crafted.get("crafted:teal?classes=5")(z)),
-    "classed, off-centre": ("teal", np.linspace(-2, 8, 24), {"classes": 5}, _seven_classes),
+    "classed, off-centre": (
+        "teal~orange",
+        np.linspace(-2, 8, 24),
+        {"classes": 5},
+        lambda z: crafted.get("crafted:teal~orange?classes=7").colors[
+            2 + np.digitize(z, [-1, 1, 10 / 3, 17 / 3])
+        ],
+    ),
+    "own breaks": (
+        "teal",
+        100 * UNIT**3,
+        {"breaks": [0, 1, 10, 100]},
+        _classes("crafted:teal?classes=3", 1, 10),
+    ),
+    "round breaks": (
+        "teal",
+        3 + 94 * UNIT,
+        {"breaks": "round", "classes": 5},
+        _classes("crafted:teal?classes=5", 20, 40, 60, 80),
+    ),
+    "quantile breaks": (
+        "teal",
+        np.exp(5 * UNIT),
+        {"breaks": "quantile", "classes": 5},
+        lambda z: crafted.get("crafted:teal?classes=5").colors[np.arange(30) // 6],
+    ),
+    "quantile scale": (
+        "teal",
+        np.exp(3 * UNIT),
+        {"scale": "quantile"},
+        lambda z: crafted.get("crafted:teal")(UNIT),
+    ),
+    "symlog": (
+        "teal",
+        np.expm1(4 * UNIT),
+        {"scale": "symlog"},
+        lambda z: crafted.get("crafted:teal")(np.log1p(z) / 4),
+    ),
     "a class absent": (
         "teal",
         np.array([1.0, 2, 4]),
         {"classes": 5, "vmin": 0.5, "vmax": 5.5},
         lambda z: crafted.get("crafted:teal?classes=5").colors[[0, 1, 3]],
     ),
-    "centre outside": ("teal", 5 + 3 * UNIT, {"center": 0}, lambda z: crafted.get(DIVERGING)(0.5 + z / 16)),
+    "centre outside": ("teal", 5 + 3 * UNIT, {"center": 0}, lambda z: crafted.get(DIVERGING)(0.5 - z / 16)),
     "centre outside the limits": (
         "teal",
         5 + 3 * UNIT,
         {"center": 0, "vmin": 5},
-        lambda z: crafted.get(DIVERGING)(0.5 + z / 16),
+        lambda z: crafted.get(DIVERGING)(0.5 - z / 16),
     ),
     "beyond the limits": (
         "teal",
@@ -190,7 +233,7 @@ CASES = {
         "teal",
         2**OFF_CENTRE,
         {"log": True, "center": 1},
-        lambda z: crafted.get(DIVERGING)(0.5 + OFF_CENTRE / 16),
+        lambda z: crafted.get(DIVERGING)(0.5 - OFF_CENTRE / 16),
     ),
     "uneven stops": (UNEVEN, UNIT, {}, UNEVEN),
     "alpha": (SEE_THROUGH, UNIT, {}, SEE_THROUGH),
@@ -314,7 +357,7 @@ def test_plotly_choropleth(browser):
         **crafted_plotly.pick("teal", values),
     )
     chart.update_geos(visible=False, lonaxis_range=[-20, 20], lataxis_range=[-20 / 3, 20 / 3])
-    assert miss(browser.plotly(chart), crafted.get(DIVERGING)(0.5 + values / 16)) <= TOLERANCE
+    assert miss(browser.plotly(chart), crafted.get(DIVERGING)(0.5 - values / 16)) <= TOLERANCE
 
 
 @pytest.mark.parametrize("options", [{}, {"classes": 5}, {"classes": 200}], ids=str)

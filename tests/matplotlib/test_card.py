@@ -12,12 +12,6 @@ import crafted
 from crafted_matplotlib import report_card
 
 
-@pytest.fixture(autouse=True)
-def _close_figures():
-    yield
-    plt.close("all")
-
-
 def words(figure):
     """Draw the card, check that its text is on the page, and return that text."""
     figure.savefig(io.BytesIO(), format="raw")
@@ -45,6 +39,31 @@ def test_every_panel_and_score_is_on_one_page():
     assert panel(figure, "Lightness").lines[0].get_ydata() == pytest.approx(jet.lab()[:, 0])
     expected = [[jet(0)[:3], jet(0.25)[:3]], [[0, 0, 0], jet(1)[:3]]]
     assert np.allclose(panel(figure, "Your data").images[0].get_array(), expected)
+
+
+def test_a_palette_is_drawn_as_a_set():
+    figure = report_card("tab10")
+    text = words(figure)
+    assert not any(each in text for each in ("Step size", "Sine ramp", "Even steps", "No rings"))
+    assert len(panel(figure, "As thin lines").lines) == 10
+    closest = min(bar.get_height() for bar in panel(figure, "Nearest").patches)
+    assert closest == pytest.approx(16.2, abs=0.05)
+
+
+def test_a_band_is_pointed_at():
+    (mark,) = report_card("jet").axes[0].texts
+    assert mark.xy[0] == crafted.measure("jet")["banding"].details["at"]
+    assert not report_card("viridis").axes[0].texts
+
+
+def test_a_comparison_shows_each_maps_scores():
+    comparison = crafted.compare("jet", "viridis", "tab10")
+    text = words(report_card(comparison))
+    for name, report in comparison.items():
+        assert name in text
+        assert all(report[metric].figure in text for metric in report.judged)
+    with pytest.raises(crafted.BadValueError, match="already scored"):
+        report_card(comparison, background="black")
 
 
 def test_without_metrics_it_draws_and_says_what_to_install():

@@ -1,6 +1,8 @@
 import matplotlib as mpl
+import matplotlib.dates as mdates
 import matplotlib.pyplot as plt
 import numpy as np
+import pandas as pd
 import pytest
 import seaborn as sns
 import xarray as xr
@@ -10,12 +12,6 @@ import crafted
 from crafted_matplotlib import cmap, pick, recolor
 
 Z = np.linspace(-2, 8, 12).reshape(3, 4)
-
-
-@pytest.fixture(autouse=True)
-def _close():
-    yield
-    plt.close("all")
 
 
 def test_every_builtin_map_is_read_exactly():
@@ -63,6 +59,88 @@ def test_the_high_limit_is_not_over():
     colormap = crafted.get("crafted:teal?classes=3").with_extremes(over="red")
     image = plt.imshow(Z, **pick(colormap, Z))
     assert [to_hex(each) for each in image.to_rgba(np.array([8, 8.1]))] == [colormap.hex()[-1], "#ff0000"]
+
+
+def bar_labels(artist, **options):
+    bar = plt.colorbar(artist, **options)
+    return tuple(bar.formatter.format_ticks(bar.get_ticks()))
+
+
+@pytest.mark.parametrize(
+    "options",
+    [
+        {"log": True, "classes": 5},
+        {"scale": "symlog"},
+        {"scale": "quantile", "robust": True},
+        {"breaks": "natural"},
+        {"breaks": [10, 50, 100]},
+    ],
+    ids=str,
+)
+def test_a_plain_colour_bar_gets_the_picked_labels_and_arrows(prices, options):
+    z, chosen = prices / 7, crafted.pick("teal", prices / 7, **options)
+    image = plt.imshow(z, **pick("teal", z, **options))
+    assert image.to_rgba(z) == pytest.approx(chosen(z), abs=0.01)
+    assert (bar_labels(image), image.colorbar.extend) == (chosen.labels, chosen.extend)
+
+
+def test_a_colour_bars_own_ticks_and_format_win():
+    image = plt.imshow(Z, **pick("teal", Z, breaks=[-2, 0, 8]))
+    assert bar_labels(image, ticks=[-1, 0.25]) == ("−1", "0.25")
+    assert bar_labels(image, format="%.1f") == ("-2.0", "0.0", "8.0")
+
+
+@pytest.mark.parametrize("options", [{"classes": 5}, {"classes": 4, "log": True, "vmin": 2}, {}], ids=str)
+def test_levels_for_contourf(options):
+    chosen = crafted.pick("teal", Z + 3, **options or {"breaks": "round"})
+    contours = plt.contourf(Z + 3, **pick("teal", Z + 3, levels=True, **options))
+    assert (tuple(contours.levels), contours.extend) == (chosen.edges, chosen.extend)
+    assert contours.get_facecolors()[-len(chosen.fitted.colors) :] == pytest.approx(chosen.fitted.colors)
+    assert bar_labels(contours) == chosen.labels
+
+
+def test_levels_are_not_breaks():
+    with pytest.raises(crafted.BadValueError, match="breaks="):
+        pick("teal", Z, levels=[0, 1])
+
+
+@pytest.mark.parametrize("options", [{}, {"breaks": "round"}, {"scale": "quantile"}], ids=str)
+def test_times_in_any_unit(weather, options):
+    waits = pd.to_timedelta(weather.wind, "h")
+    for data, given in [
+        (weather.date, weather.date),
+        (weather.date, weather.date.to_numpy().astype("datetime64[D]")),
+        (weather.date, mdates.date2num(weather.date)),
+        (waits, waits),
+        (waits, waits.dt.total_seconds()),
+    ]:
+        chosen = crafted.pick("teal", data, **options)
+        points = plt.figure().gca().scatter(weather.wind, weather.wind, c=given, **pick(chosen))
+        assert points.to_rgba(points.get_array()) == pytest.approx(chosen(data), abs=0.01)
+        assert bar_labels(points) == chosen.labels
+
+
+def test_categories(weather):
+    chosen = crafted.pick("teal", weather.weather)
+    points = plt.scatter(weather.wind, weather.wind, c=chosen.numbers(weather.weather), **pick(chosen))
+    shown = [to_hex(each) for each in points.to_rgba(points.get_array())]
+    assert shown == weather.weather.map(chosen.categories).tolist()
+    assert bar_labels(points) == tuple(chosen.categories)
+
+
+def test_pick_follows_a_dark_style_unless_told_otherwise():
+    def high_is_light(seed, **options):
+        return sum(pick(seed, **options)["cmap"](1.0)) > sum(pick(seed, **options)["cmap"](0.0))
+
+    with plt.style.context("ggplot"):
+        assert pick("teal")["cmap"].name == "crafted:teal"
+    with plt.style.context("dark_background"):
+        assert high_is_light("teal")
+        assert not high_is_light("teal", background="white")
+        assert not high_is_light("teal?background=white")
+        assert not high_is_light(crafted.pick("teal"))
+        with mpl.rc_context({"axes.facecolor": "none"}):
+            assert high_is_light("teal")
 
 
 def test_recolor_changes_what_is_mapped_and_no_more():

@@ -13,7 +13,7 @@ import pytest
 import seaborn as sns
 import xarray as xr
 from matplotlib.cm import ScalarMappable
-from matplotlib.colors import ListedColormap
+from matplotlib.colors import ListedColormap, to_hex
 
 import crafted
 import crafted_matplotlib
@@ -21,13 +21,6 @@ from support import run_python
 
 Z = np.arange(12.0).reshape(3, 4)
 _FRESH = (f"crafted:18{green:02x}8d" for green in itertools.count(60))
-
-
-@pytest.fixture(autouse=True)
-def _clean():
-    with mpl.rc_context():
-        yield
-    plt.close("all")
 
 
 def table(cmap):
@@ -68,6 +61,50 @@ USES = {
 def test_a_new_name_works(use):
     name = next(_FRESH)
     np.testing.assert_array_equal(table(USES[use](name)), crafted.get(name).rgba())
+
+
+@pytest.mark.parametrize("use", [use for use in USES if use not in ("rcParams", "seaborn palette", "pandas")])
+def test_our_own_colormap_works(use):
+    ours = crafted.Colormap(["gold", "teal"])
+    np.testing.assert_array_equal(table(USES[use](ours)), ours.rgba())
+
+
+def test_set_cmap_keeps_the_very_map_that_was_picked():
+    first, second = (crafted_matplotlib.pick("teal", [low, 8])["cmap"] for low in (-2, -4))
+    assert first.name == second.name
+    for cmap in (first, second, crafted_matplotlib.cmap("plotly:Tealgrn")):
+        np.testing.assert_array_equal(table(by_set_cmap(cmap)), table(cmap))
+
+
+FIVE = "crafted:teal?kind=qualitative&classes=5"
+
+
+def test_a_palette_is_a_colour_sequence():
+    assert list(map(to_hex, mpl.color_sequences[FIVE])) == crafted.get(FIVE).hex()
+    assert mpl.color_sequences.get("crafted:teel") is None
+    assert len(mpl.color_sequences["tab10"]) == 10
+
+
+def test_a_palette_is_a_colour_cycle():
+    mpl.rcParams["axes.prop_cycle"] = f"cycler(color='{FIVE}')"
+    assert to_hex("C1") == crafted.get(FIVE).hex()[1]
+    plt.gca().set_prop_cycle(color=FIVE + "_r")
+    assert [to_hex(line.get_color()) for line in plt.plot(Z)] == crafted.get(FIVE).hex()[:0:-1]
+    with pytest.raises(crafted.BadValueError, match="kind=qualitative"):
+        plt.gca().set_prop_cycle(color="crafted:teal")
+
+
+@pytest.mark.parametrize("imports", ["crafted, seaborn", "seaborn, crafted"])
+def test_seaborn_takes_a_palettes_first_colours(imports):
+    run_python(f"""
+import {imports}, matplotlib.colors
+five = crafted.get("{FIVE}").hex()
+assert seaborn.color_palette("{FIVE}").as_hex() == five
+assert seaborn.color_palette("{FIVE}", 3).as_hex() == five[:3]
+axes = seaborn.scatterplot(x=[1, 2, 3], y=[1, 2, 3], hue=[4, 6, 8], palette="{FIVE}")
+assert list(map(matplotlib.colors.to_hex, axes.collections[0].get_facecolors())) == five[:3]
+assert len(seaborn.color_palette("crafted:teal")) == 6 and len(seaborn.color_palette("tab20")) == 20
+""")
 
 
 def test_imsave():

@@ -1,5 +1,6 @@
 """``crafted.apply`` for matplotlib, and for the libraries that draw with it."""
 
+import contextlib
 import itertools
 from collections.abc import Callable
 from typing import Any, TypeVar
@@ -13,7 +14,7 @@ from crafted_matplotlib import _baked, _colorbars, _contours, _legends, _mapped,
 from crafted_matplotlib._categories import Choose, colors_for
 from crafted_matplotlib._mapped import MappedScale
 from crafted_matplotlib._norms import colormap_for, norm_for
-from crafted_matplotlib._origin import data_range, find_origin, origins
+from crafted_matplotlib._origin import data_range, find_origin, is_skewed, origins
 from crafted_matplotlib._scope import Scope, background_of
 
 _Chart = TypeVar("_Chart")
@@ -97,16 +98,13 @@ def _values(mappable: Any) -> Any:
 def _choose_bands(filled: list[Any], data: list[Any], choose: Choose, found: dict[str, Any]) -> crafted.Pick:
     """Contours keep their levels, unless the user's options or a change of scale call for others."""
     levels = filled[0].levels
-    if filled[0].locator is None or not _contours.can_retrace(filled[0]):  # The levels were given.
-        found.setdefault("scale", "linear")
-    free = choose(data, **found)
-    if free.edges:
-        return free
-    same_levels = all(np.array_equal(each.levels, levels) for each in filled)
-    if same_levels and free.scale == found.get("scale", "linear"):
-        kept = choose(data, breaks=levels, **found)
-        if kept.edges:
-            return kept
+    automatic = filled[0].locator is not None and _contours.can_retrace(filled[0])
+    bends = "scale" not in found and is_skewed(data)
+    if all(np.array_equal(each.levels, levels) for each in filled) and not (automatic and bends):
+        with contextlib.suppress(crafted.BadValueError):  # Such as a level of 0 on a log scale.
+            kept = choose(data, breaks=levels, **found)
+            if kept.edges and kept.scale == found.get("scale", "linear"):
+                return kept
     return choose(data, classes=len(levels) - 1, **found)
 
 

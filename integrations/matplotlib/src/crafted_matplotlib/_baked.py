@@ -14,7 +14,7 @@ import crafted
 from crafted_matplotlib import _legends
 from crafted_matplotlib._categories import Choose, colors_for, form_a_ramp
 from crafted_matplotlib._mapped import is_mapped
-from crafted_matplotlib._origin import data_range, options_of
+from crafted_matplotlib._origin import options_of
 from crafted_matplotlib._paint import main_colors, repaint
 from crafted_matplotlib._scope import Scope, background_of
 from crafted_matplotlib._seaborn import hues
@@ -70,7 +70,9 @@ class HueScale:
         self.marks = marks
         self._scope = scope
         self._hues = [hues[points] for points in marks]
-        self._old = {level: color for hue in self._hues for level, color in hue.colors.items()}
+        self._old: dict[Any, Any] = {}
+        for hue in self._hues:
+            self._old |= hue.colors
 
     def plan(self, choose: Choose) -> Callable[[], None]:
         """Make the pick, and return the function that changes the chart."""
@@ -82,18 +84,20 @@ class HueScale:
             chosen = choose(declared, background=background, ordered=ordered)
             return lambda: self._paint_categories(chosen)
         columns = [hue.values for hue in self._hues]
-        found: dict[str, Any] = {}
+        found: dict[str, Any] = {"background": background}
         if first.norm is not None and first.values.dtype.kind in "iuf":
-            found = options_of(first.norm, *data_range(columns))
-        chosen = choose(columns, background=background, **found)
+            found |= options_of(first.norm, columns)
+        chosen = choose(columns, **found)
         fills = [chosen(hue.values) for hue in self._hues]
         return lambda: self._paint_quantities(chosen, fills)
 
     def _paint_categories(self, chosen: crafted.Pick) -> None:
         new = dict(zip(self._old, chosen(np.fromiter(self._old, dtype=object)), strict=True))
+        table = np.array([*new.values(), (0, 0, 0, 0)])  # The last is for what hue_order left out.
         by_label = {str(level): color for level, color in new.items()}
         for points, hue in zip(self.marks, self._hues, strict=True):
-            points.set_facecolor([new.get(value, (0, 0, 0, 0)) for value in hue.values])
+            places = hue.values.astype("category").cat.set_categories(list(new)).cat.codes
+            points.set_facecolor(table[places])
             hues[points] = hue._replace(colors=new)
         _paint_companions(self.marks, {to_hex(self._old[key]): new[key] for key in new}, self._scope)
         for entry in self._entries():
@@ -102,7 +106,8 @@ class HueScale:
 
     def _paint_quantities(self, chosen: crafted.Pick, fills: list[Any]) -> None:
         rows = _legends.rows_for(chosen)
-        known = {*map(str, self._old), *self._hues[0].labels}
+        first = self._hues[0]
+        known = {*first.labels, *(() if first.values.dtype.kind in "iuf" else map(str, self._old))}
         entries = [entry for entry in self._entries() if entry.is_number or entry.label in known]
         for points, hue, colors in zip(self.marks, self._hues, fills, strict=True):
             points.set_facecolor(colors)

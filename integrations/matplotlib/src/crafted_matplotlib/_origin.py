@@ -14,6 +14,7 @@ from crafted_matplotlib._mapped import MappedScale
 
 _CYCLIC = ("twilight", "hsv")
 _LARGEST_PALETTE = 20
+_GREYS = crafted.Colormap(["white", "black"], kind="sequential")
 
 
 class Origin(NamedTuple):
@@ -37,7 +38,7 @@ def find_origin(scale: MappedScale, arrays: list[Any]) -> Origin:
         return Origin({"ordered": False}, None)
 
     low, high = data_range(arrays)
-    options = options_of(scale.norm, low, high)
+    options = options_of(scale.norm, arrays)
     if "center" not in options:
         options |= cyclic
     dated_bar = any(map(_colorbars.shows_dates, scale.bars))
@@ -54,9 +55,18 @@ def data_range(arrays: list[Any]) -> tuple[float, float]:
     return min(float(array.min()) for array in known), max(float(array.max()) for array in known)
 
 
-def options_of(norm: colors.Normalize, low: float, high: float) -> dict[str, Any]:
-    """What a norm settles, for data that runs from ``low`` to ``high``."""
-    return _shape_of(norm) | _limits_of(norm, low, high)
+def is_skewed(arrays: list[Any]) -> bool:
+    """Whether ``pick`` would bend the scale for this data. With a finished map, asking costs little."""
+    return crafted.pick(_GREYS, arrays, scale="auto").scale != "linear"
+
+
+def options_of(norm: colors.Normalize, arrays: list[Any]) -> dict[str, Any]:
+    """What a norm settles for this data."""
+    limits = _limits_of(norm, *data_range(arrays))
+    # Wide limits crowd the data on purpose, so they are no reason to bend the scale.
+    if limits.keys() & {"vmin", "vmax"} and not is_skewed(arrays):
+        limits["scale"] = "linear"
+    return limits | _shape_of(norm)
 
 
 def _shape_of(norm: colors.Normalize) -> dict[str, Any]:

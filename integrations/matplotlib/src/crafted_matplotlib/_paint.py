@@ -23,19 +23,27 @@ def _colors(artist: object) -> dict[str, Array]:
     return {name: to_rgba_array(getattr(artist, f"get_{name}")()) for name in names}
 
 
+def _distinct(rows: Array) -> tuple[Array, Any]:
+    """A copy of the distinct rows, and each row's place among them."""
+    if len(rows) < 2:  # The usual case, on which np.unique would spend most of our time.
+        return rows.copy(), np.arange(len(rows))
+    distinct, places = np.unique(rows, axis=0, return_inverse=True)
+    return distinct, places.ravel()
+
+
 def main_colors(artist: object) -> list[str]:
     """The distinct colours of the artist's fill, or of its outline if it has no fill."""
     for rows in _colors(artist).values():
         shown = rows[rows[:, 3] > 0]
         if len(shown):
-            return [to_hex(row) for row in np.unique(shown, axis=0)]
+            return [to_hex(row) for row in _distinct(shown)[0]]
     return []
 
 
 def repaint(artist: Any, swaps: Mapping[str, Any]) -> None:
     """Replace each colour that is a key of ``swaps``. What was translucent stays so."""
     for name, rows in _colors(artist).items():
-        distinct, places = np.unique(rows, axis=0, return_inverse=True)
+        distinct, places = _distinct(rows)
         changed = False
         for row in distinct:
             if row[3] > 0 and (new := swaps.get(to_hex(row))) is not None:
@@ -43,5 +51,5 @@ def repaint(artist: Any, swaps: Mapping[str, Any]) -> None:
                 row[:] = *rgb, alpha * row[3]
                 changed = True
         if changed:
-            painted = distinct[places.ravel()] if isinstance(artist, Collection) else tuple(distinct[0])
+            painted = distinct[places] if isinstance(artist, Collection) else tuple(distinct[0])
             getattr(artist, f"set_{name}")(painted)
