@@ -95,6 +95,11 @@ def test_values_that_only_the_browser_knows(chart):
     assert json.loads(applied["scheme"]["expr"])[-1] == crafted.get("crafted:teal").hex()[-1]
 
 
+def test_fields_of_unlike_types_get_a_scale_each():
+    numbers, names = scales(crafted.apply(A | DOTS.encode(color="k"), "teal"))
+    assert (numbers["domainMax"], names["domain"]) == (3, list("xyz"))
+
+
 def test_a_filter_is_warned_of():
     with pytest.warns(crafted.CraftedWarning, match="all of its rows"):
         assert limits(A.transform_filter("datum.a > 1")) == [(1, 3)]

@@ -127,6 +127,12 @@ def test_dates_use_the_whole_ramp():
         assert_colors(strip().encode(color="date"), expected)
 
 
+def test_dates_as_ordinal_values():
+    chart = crafted.apply(strip(WEATHER[:3]).encode(color="date:O"), "teal")
+    assert_colors(chart, crafted.get("crafted:teal?classes=3").colors)
+    assert legend(chart) == ["2012-01-01", "2012-01-16", "2012-01-31"]
+
+
 def test_dates_within_one_second():
     table = pd.DataFrame({"i": range(5), "t": pd.date_range("2024-03-01", periods=5, freq="100ms")})
     chart = strip(table).encode(alt.Color("t", scale=scale("crafted:teal")))

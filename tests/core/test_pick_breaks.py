@@ -104,6 +104,7 @@ def test_any_pick_is_sound(values, colormap, breaks, scale, classes):
         (Z, {"classes": 5}, (-2, 0, 2, 4, 6, 8)),
         ([0.02, 0.29], {"classes": 3}, (0, 0.1, 0.2, 0.3)),
         ([1, 2, 3], {"classes": 7}, (1, 2, 3, 4)),
+        ([2, 900], {"classes": 3, "log": True}, (1, 10, 100, 1000)),
         ([13, 97], {"classes": 4}, (0, 25, 50, 75, 100)),
         ([13, 97], {"classes": 4, "vmin": 5}, (5, 25, 50, 75, 100)),
         ([280, 310], {"classes": 4, "center": 288}, (278, 288, 298, 308, 318)),

@@ -114,6 +114,7 @@ def test_booleans_and_numeric_categories_stand_for_themselves():
     assert (chosen.edges, chosen.labels) == ((4, 5, 7, 8), ("4", "6", "8"))
     assert list(pick("teal", np.array([7, 2]), kind="qualitative").categories.values()) == palette(2)
     assert pick("teal", [True, False], vmax=2).categories == {}
+    assert pick("teal", pd.Categorical(range(50))).vmax == 49
 
 
 def test_categories_follow_the_seed_and_the_background():

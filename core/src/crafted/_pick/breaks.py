@@ -93,7 +93,8 @@ def _ladder_edges(scale: Scale, count: int, centre: float | None, limits: Limits
     needed = [centre] if centre is not None and low < centre < high else []
     best_cost, best = _WORST_LADDER, None
     for rungs in ladders(scale):
-        inner = [rung for rung in rungs if scale.low < rung < scale.high and not (limits.whole and rung % 1)]
+        inner = [rung for rung in rungs if max(low, scale.low) < rung < scale.high]
+        inner = [rung for rung in inner if not (limits.whole and rung % 1)]
         places = scale.positions(inner).tolist()
         while len(inner) >= count:
             end = 0 if places[0] < 1 - places[-1] else -1

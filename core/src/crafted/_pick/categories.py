@@ -1,5 +1,6 @@
 """Data whose values are names: finding them, their order, and numbers to stand for them."""
 
+import datetime
 import math
 import numbers
 import re
@@ -128,6 +129,10 @@ def category_numbers(categories: tuple[Any, ...], values: Any) -> Array:
 
 def category_labels(values: tuple[Any, ...]) -> tuple[str, ...]:
     """In the order of the categories' numbers."""
+    if all(isinstance(value, datetime.date | np.datetime64) for value in values):
+        moments = as_numbers(np.fromiter(values, dtype=object), "date")
+        if (np.diff(moments) > 0).all():
+            return write_labels(moments.tolist(), "date")
     if not are_numbers(values):
         return tuple(
             value.decode(errors="replace") if isinstance(value, bytes) else str(value) for value in values

@@ -9,7 +9,7 @@ from crafted._errors import BadValueError, brief, did_you_mean
 from crafted._pick.breaks import BREAKS
 from crafted._pick.categories import are_numbers, find_categories, is_categorical
 from crafted._pick.data import find_unit, split
-from crafted._pick.for_categories import pick_for_categories
+from crafted._pick.for_categories import MOST_DISTINCT, pick_for_categories
 from crafted._pick.for_quantities import Wishes, pick_for_quantities
 from crafted._pick.result import Pick
 from crafted._pick.scales import SCALES
@@ -84,12 +84,13 @@ def pick(
     asked = categories is not None or ordered is not None or (palette and bool(parts))
     if asked or is_categorical(parts, unit):
         found = find_categories(parts, unit, categories, ordered)
-        # Any scale and any round breaks suit categories. Other wishes make quantities of numeric ones.
-        numeric_wishes = [name for name in wishes.given() if not wishes.is_mild(name)]
-        recut = classes not in (None, len(found.values))
-        if found.values and (asked or not are_numbers(found.values) or not (numeric_wishes or recut)):
-            if numeric_wishes:
-                raise BadValueError(f"the data is categories, so {numeric_wishes[0]} does not apply.")
+        unmet = wishes.for_quantities_only()
+        count = len(found.values)
+        # Booleans and categories that are numbers can serve as quantities too.
+        as_quantities = bool(unmet) or classes not in (None, count) or count > MOST_DISTINCT
+        if count and (asked or not (as_quantities and are_numbers(found.values))):
+            if unmet:
+                raise BadValueError(f"the data is categories, so {unmet[0]} does not apply.")
             return pick_for_categories(source, found)
     return pick_for_quantities(source, None if data is None else parts, unit, wishes)
 

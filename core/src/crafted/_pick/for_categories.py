@@ -9,7 +9,7 @@ from crafted._pick.fit import one_way, with_stops
 from crafted._pick.result import Pick
 from crafted._pick.source import Ready, Source
 
-_MOST_DISTINCT = 20  # More colours than this cannot be told apart.
+MOST_DISTINCT = 20  # More colours than this cannot be told apart.
 
 
 def pick_for_categories(source: Source, categories: Categories) -> Pick:
@@ -53,7 +53,7 @@ def _palette(source: Source, count: int) -> Colormap:
     elif source.classes:
         available, limit = source.classes, f"classes is {source.classes}"
     else:
-        available, limit = _MOST_DISTINCT, f"at most {_MOST_DISTINCT} colours can be told apart"
+        available, limit = MOST_DISTINCT, f"at most {MOST_DISTINCT} colours can be told apart"
     if count > available:
         raise BadValueError(
             f"the data has {count:,} categories, but {limit}. Group the rare ones, or use a ramp: "

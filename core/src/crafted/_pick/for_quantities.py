@@ -48,9 +48,10 @@ class Wishes:
         changed |= {"scale": self.scale != "linear", "breaks": self.method != "equal"}
         return [name for name in changed if changed[name]]
 
-    def is_mild(self, name: str) -> bool:
-        """Whether this wish only leaves a choice to ``pick``."""
-        return (name, self.scale) == ("scale", "auto") or (name, self.method) == ("breaks", "round")
+    def for_quantities_only(self) -> list[str]:
+        """Those given that categories cannot meet. "auto" and "round" only leave a choice to ``pick``."""
+        lenient = {"scale": self.scale == "auto", "breaks": self.method == "round"}
+        return [name for name in self.given() if not lenient.get(name)]
 
 
 def pick_for_quantities(source: Source, parts: list[Any] | None, unit: str, wishes: Wishes) -> Pick:
@@ -138,8 +139,8 @@ def _find_limits(
     summary = summarize(parts or [], unit, positive=log)
     vmin, vmax, edges = wishes.vmin, wishes.vmax, []
     if wishes.method == "own":
-        for name in set(wishes.given()) & {"vmin", "vmax", "robust"}:
-            raise BadValueError(f"your own breaks set the limits, so {name} does not apply.")
+        if clashing := [name for name in wishes.given() if name in ("vmin", "vmax", "robust")]:
+            raise BadValueError(f"your own breaks set the limits, so {clashing[0]} does not apply.")
         edges = breaks.read_edges(wishes.breaks, unit, summary.low, summary.high)
         if source.classes_given and source.classes != len(edges) - 1:
             raise BadValueError(f"classes is {source.classes}, but breaks makes {len(edges) - 1}.")

@@ -16,6 +16,7 @@ from crafted._pick.scales import Scale
 from crafted._pick.summary import Summary
 from crafted.color import Array
 
+_MICROSECOND = 1e-3
 _ROBUST = (2.0, 98.0)  # As in xarray and seaborn.
 
 # Data really straddles zero when the lesser side has this share of the range, and of the values.
@@ -132,6 +133,8 @@ def _data_ends(
 
 def _around(value: float, unit: str, log: bool) -> tuple[float, float]:
     margin = DAY if unit == "date" else abs(value) / 10 or 1.0
+    if unit == "duration":
+        margin = max(margin, _MICROSECOND)
     return (value / 10, value * 10) if log else (value - margin, value + margin)
 
 

@@ -144,7 +144,7 @@ class Pick:
     def _scale(self) -> Scale:
         if self.vmin is None or self.vmax is None:
             raise BadValueError("this needs limits: give pick the data, or vmin and vmax.")
-        low, high = as_numbers([self.vmin, self.vmax], self.unit).tolist()
+        low, high = (float(as_numbers(limit, self.unit)) for limit in (self.vmin, self.vmax))
         return Scale(self.scale, low, high, self.constant, self._knots)
 
     def _centre(self) -> float | None:

@@ -63,8 +63,9 @@ class ColorField:
 
     @property
     def scale_key(self) -> tuple[object, ...]:
-        """The same for all fields that share a scale."""
-        return self.channel, dict(self.setting.owners).get(self.channel)
+        """The same for all fields that share a scale. Vega-Lite keeps those of unlike types apart."""
+        family = "nominal" if self.kind == "ordinal" else self.kind
+        return self.channel, family, dict(self.setting.owners).get(self.channel)
 
     @property
     def name(self) -> str:

@@ -1,5 +1,6 @@
 """Suiting one of our scales to its field, as a chart is written out. All here are plain dictionaries."""
 
+import json
 from typing import Any
 
 import crafted
@@ -98,6 +99,8 @@ def _with_pick(field: dict[str, Any], chosen: crafted.Pick, data: Any) -> dict[s
     if field.get("bin"):
         return field
     if _is_stepwise(field) and chosen.categories:
+        if "domain" not in field["scale"]:  # Dates, which Vega would label in milliseconds.
+            return _with_own_legend(field, {"labelExpr": f"{json.dumps(chosen.labels)}[datum.index]"})
         return _with_missing(field) if values is not None and has_missing(values) else field
     if _is_stepwise(field):
         plain = not chosen.edges and chosen.scale == "linear" and chosen.unit != "date"
@@ -111,8 +114,6 @@ def _with_pick(field: dict[str, Any], chosen: crafted.Pick, data: Any) -> dict[s
 def _with_missing(field: dict[str, Any]) -> dict[str, Any]:
     """Altair draws rows without a category too, which a domain that lacks null would hide."""
     scale = field["scale"]
-    if "domain" not in scale:
-        return field
     return field | {"scale": {"domain": [*scale["domain"], None], "range": [*scale["range"], _MISSING]}}
 
 
@@ -129,11 +130,15 @@ def _steps_with_quantities(field: dict[str, Any], chosen: crafted.Pick, values: 
 
 
 def _with_legend(field: dict[str, Any], chosen: crafted.Pick, zoned: bool) -> dict[str, Any]:
-    """The user's own ticks or labels overrule ours, and a number format replaces just the labels."""
     scale, legend = _picked.scale_and_legend(chosen, zoned)
+    return _with_own_legend(field | {"scale": scale}, legend)
+
+
+def _with_own_legend(field: dict[str, Any], legend: dict[str, Any]) -> dict[str, Any]:
+    """The user's own ticks or labels overrule ours, and a format replaces just the labels."""
     own = field.get("legend", {})
     if own is None or _OWN_TICKS & own.keys():
-        return field | {"scale": scale}
+        return field
     if "format" in own:
         del legend["labelExpr"]
-    return field | {"scale": scale, "legend": legend | own}
+    return field | {"legend": legend | own}

@@ -135,9 +135,9 @@ def _class_list(chosen: crafted.Pick, zoned: bool) -> dict[str, Any]:
 
 
 def _labelled(chosen: crafted.Pick, at: tuple[Any, ...], labels: list[str], zoned: bool) -> dict[str, Any]:
-    values = chosen.numbers(at).tolist()
+    values: Any = chosen.numbers(at).tolist()
     known = json.dumps(values)
     if chosen.unit == "date":
-        values = _date_texts(values, zoned)
-        known = _dates_expression(values)
+        known = _dates_expression(_date_texts(values, zoned))
+        values = {"expr": known}
     return {"values": values, "labelExpr": f"{json.dumps(labels)}[indexof({known}, +datum.value)] || ''"}
