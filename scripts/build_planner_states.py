@@ -9,7 +9,7 @@ from scipy.stats import qmc
 
 from crafted import color
 
-TARGET = Path(__file__).parents[1] / "plugins/planner/src/crafted_planner/states.json"
+TARGET = Path(__file__).parents[1] / "plugins/planner/src/crafted_planner/_paper/states.json"
 
 
 def states(count=512):

@@ -11,9 +11,9 @@ from scipy.stats import spearmanr
 import crafted
 from crafted import color
 from crafted_planner import Learner
-from crafted_planner._candidates import candidates_for
-from crafted_planner._graph import Graph
-from crafted_planner._search import LANDING, explore, utility
+from crafted_planner._additions.candidates import candidates_for
+from crafted_planner._paper.graph import Graph
+from crafted_planner._paper.qlearning import LANDING_REWARD, explore, route_utility
 from support import CSS_COLORS
 
 SEEDS = ["#186E8D", "teal", "red", "gold", "navy", "purple", "gray", "tomato", "olive", "pink"]
@@ -114,8 +114,8 @@ def table_two(people=20):
         pool = candidates_for(crafted.Request(seeds=(color.parse(seed)[:3],)))
         graph = Graph.of(pool)
         for column, (settings, _) in enumerate(AGENTS.values()):
-            episodes = explore(graph, utility(graph, pool.scale, weights), index, **settings)
-            rewards = np.array([reward for _, reward in episodes]) - LANDING
+            episodes = explore(graph, route_utility(graph, pool.scale, weights), index, **settings)
+            rewards = np.array([reward for _, reward in episodes]) - LANDING_REWARD
             best[index, column] = rewards[[graph.is_new(route) for route, _ in episodes]].max()
             progress[index, column] = rewards[-1000:].mean() - rewards[:1000].mean()
         outscored += "outscored_by" in crafted.generate(seed, by="planner", weights=weights).recipe

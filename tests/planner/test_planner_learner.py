@@ -13,10 +13,10 @@ SEED = "#186E8D"
 def teach(learner, weights, count, wrong=()):
     """Answer as someone with these weights would; returns each candidate's true utility."""
     truth = learner.features @ weights
-    utility = dict(zip(learner.candidates, truth, strict=True))
+    utility = {each.name: value for each, value in zip(learner.candidates, truth, strict=True)}
     for turn in range(count):
         left, right = learner.ask()
-        learner.answer("left" if (utility[left] > utility[right]) != (turn in wrong) else "right")
+        learner.answer("left" if (utility[left.name] > utility[right.name]) != (turn in wrong) else "right")
     return truth
 
 
@@ -59,7 +59,8 @@ def test_shapes_and_order():
     maps, features, scores = learner.candidates, learner.features, learner.scores()
     assert (features.shape, scores.shape) == ((len(maps), 9), (len(maps),))
     assert (features[:, :8].min(), features[:, :8].max(), np.abs(features[:, 8]).max()) == (0, 1, 1)
-    ranked = [scores[maps.index(each)] for each in learner.ranking()]
+    names = [each.name for each in maps]
+    ranked = [scores[names.index(each.name)] for each in learner.ranking()]
     assert ranked == sorted(scores, reverse=True)
 
 
@@ -71,7 +72,7 @@ def test_no_pair_comes_twice_or_looks_alike_even_after_resuming(questions):
             learner = Learner("magenta", questions=questions, taste=learner.taste)
         left, right = learner.ask()
         assert crafted.color.delta_e(left.lab(), right.lab()).mean() > 4
-        seen.add(frozenset((left, right)))
+        seen.add(frozenset((left.name, right.name)))
         learner.answer("same")
     assert len(seen) == 60
 
@@ -98,7 +99,8 @@ def test_same_draws_the_two_scores_together():
     def gap(choice):
         learner = Learner(SEED)
         teach(learner, np.ones(9), 2)
-        left, right = map(learner.candidates.index, learner.ask())
+        names = [each.name for each in learner.candidates]
+        left, right = (names.index(each.name) for each in learner.ask())
         learner.answer(choice)
         return (learner.scores()[left] - learner.scores()[right]) / learner.scores().std()
 

@@ -8,11 +8,11 @@ from scipy.spatial import KDTree
 
 import crafted
 from crafted_planner import Answer
-from crafted_planner._belief import Belief, likelihood
-from crafted_planner._candidates import candidates_for
-from crafted_planner._features import raw_features
-from crafted_planner._graph import BLACK, SEED, WHITE, Graph, states
-from crafted_planner._search import LANDING, explore, utility
+from crafted_planner._additions.candidates import candidates_for
+from crafted_planner._paper.belief import Belief, likelihood
+from crafted_planner._paper.features import raw_features
+from crafted_planner._paper.graph import BLACK, SEED, WHITE, Graph, states
+from crafted_planner._paper.qlearning import LANDING_REWARD, explore, route_utility
 
 WEIGHTS = np.random.default_rng(0).normal(size=9) / 3
 
@@ -54,22 +54,24 @@ def test_the_posterior_matches_brute_force():
 
 def test_every_route_descends_through_the_seed_and_earns_its_utility(pool):
     graph = Graph.of(pool)
-    episodes = explore(graph, utility(graph, pool.scale, WEIGHTS), 0)
+    episodes = explore(graph, route_utility(graph, pool.scale, WEIGHTS), 0)
     assert len(episodes) == 10_000
     for route, reward in episodes[::50]:
         assert (route[0], route[-1], SEED in route) == (WHITE, BLACK, True)
         assert all(following in graph.actions[state] for state, following in itertools.pairwise(route))
         assert (np.diff(graph.colors[list(route), 0]) < 0).all()
         expected = pool.scale.features(graph.colors[list(route[1:-1])]) @ WEIGHTS
-        assert reward == pytest.approx(LANDING + expected - 0.01 * (len(route) - 1))
+        assert reward == pytest.approx(LANDING_REWARD + expected - 0.01 * (len(route) - 1))
 
 
 def test_q_learning_learns_and_a_random_walk_does_not(pool):
     graph = Graph.of(pool)
 
     def progress(**settings):
-        rewards = [reward for _, reward in explore(graph, utility(graph, pool.scale, WEIGHTS), 0, **settings)]
+        rewards = [
+            reward for _, reward in explore(graph, route_utility(graph, pool.scale, WEIGHTS), 0, **settings)
+        ]
         return (np.mean(rewards[-1000:]) - np.mean(rewards[:1000])) / np.std(rewards[:1000])
 
     assert abs(progress(optimism=0, epsilon=1)) < 0.2
-    assert progress(optimism=11) > 0.5
+    assert progress() > 0.5

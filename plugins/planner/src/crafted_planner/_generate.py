@@ -5,20 +5,23 @@ import reprlib
 
 import numpy as np
 
-from crafted import BadValueError, Colormap, Request
+from crafted import BadValueError, Colormap, Request, curves
 from crafted.color import Array
-from crafted_planner._candidates import Candidates, candidates_for
-from crafted_planner._search import search
+from crafted_planner._additions.candidates import SPOT_CHECK, Candidates, all_labels, candidates_for, draft_of
+from crafted_planner._additions.frame import Frame
+from crafted_planner._additions.search import search
 from crafted_planner._taste import DEFAULT
 
 NEW = "new"
+
+_SPARE = 2  # Times as many suggestions as were asked for, so that a metric has some to rank.
 
 
 def generate(request: Request) -> Colormap:
     candidates, label = candidates_for(request), request.options["ramp"]
     weights = _weights(request)
     if label not in (None, NEW):
-        return candidate(candidates, _index(candidates, label))
+        return _ramp(candidates.frame, _known(label))
     made = searched(candidates, weights, request.random_state)
     # Whoever gave no taste, or asked for the new map by name, has no use for the advice.
     if label is None and request.given & {"taste", "weights"}:
@@ -32,14 +35,23 @@ def suggest(request: Request, n: int) -> list[Colormap]:
         raise BadValueError("ramp picks one map, which leaves nothing to suggest; leave it out.")
     candidates, weights = candidates_for(request), _weights(request)
     made = searched(candidates, weights, request.random_state)
-    maps = [candidate(candidates, index) for index in candidates.order(weights)]
-    maps.insert(int((candidates.features @ weights > made.recipe["utility"]).sum()), made)
-    return maps[: 20 * n]
+    order = np.array(candidates.order(weights))
+    distinct = order[curves.choose_distinct(candidates.labs[order, SPOT_CHECK], _SPARE * n)]
+    maps = [candidate(candidates, index) for index in distinct]
+    maps.insert(int((candidates.features[distinct] @ weights > made.recipe["utility"]).sum()), made)
+    return maps
 
 
 def candidate(candidates: Candidates, index: int) -> Colormap:
-    recipe = {"options": {"ramp": candidates.labels[index]}}
-    return Colormap(candidates.tables[index], kind="sequential", recipe=recipe)
+    return _finished(candidates.frame, candidates.drafts[index], candidates.labels[index])
+
+
+def _ramp(frame: Frame, label: str) -> Colormap:
+    return _finished(frame, draft_of(frame, label), label)
+
+
+def _finished(frame: Frame, draft: Array, label: str) -> Colormap:
+    return Colormap(frame.finish(draft), kind="sequential", recipe={"options": {"ramp": label}})
 
 
 def searched(candidates: Candidates, weights: Array, random_state: int) -> Colormap:
@@ -64,8 +76,8 @@ def _weights(request: Request) -> Array:
     return np.array(taste or weights or DEFAULT.weights)
 
 
-def _index(candidates: Candidates, label: str) -> int:
-    if label not in candidates.labels:
-        (close,) = difflib.get_close_matches(label[:100], (NEW, *candidates.labels), 1, 0)
-        raise BadValueError(f'ramp {reprlib.repr(label)} is not a candidate here. The nearest is "{close}".')
-    return candidates.labels.index(label)
+def _known(label: str) -> str:
+    if label not in all_labels():
+        (close,) = difflib.get_close_matches(label[:100], (NEW, *all_labels()), 1, 0)
+        raise BadValueError(f'ramp {reprlib.repr(label)} is not known. The nearest is "{close}".')
+    return label

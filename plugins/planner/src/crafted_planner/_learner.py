@@ -11,14 +11,17 @@ import numpy as np
 import crafted
 from crafted import BadValueError, Colormap, Option, color
 from crafted.color import Array
-from crafted_planner._belief import Belief
-from crafted_planner._candidates import candidates_for
+from crafted_planner._additions.candidates import candidates_for
+from crafted_planner._additions.information import by_information
+from crafted_planner._additions.later import Later
 from crafted_planner._generate import advice, candidate, searched
-from crafted_planner._quality import apart
-from crafted_planner._questions import STRATEGIES
+from crafted_planner._paper.belief import Belief
+from crafted_planner._paper.disagreement import by_disagreement
 from crafted_planner._taste import DEFAULT, MAX_ANSWERS, Answer, Taste, as_taste
 
-_UNALIKE = 5.0  # Mean CIEDE2000.
+STRATEGIES = {"information": by_information, "disagreement": by_disagreement}
+
+_UNALIKE, _STILL_UNALIKE = 5.5, 4.0  # Mean CIEDE2000 between two drafts, and between their maps.
 _DEFAULT_SHARE = 0.03  # Of the default taste in the estimate; it decides only while the answers say nothing.
 
 
@@ -62,9 +65,9 @@ class Learner:
         for note in request.notes:
             crafted.warn(note)
 
-        self._maps = [self._named(candidate(self._pool, index)) for index in range(len(self._pool.labels))]
+        self._maps = [self._later(index) for index in range(len(self._pool.labels))]
         self._index = {each.name: index for index, each in enumerate(self._maps)}
-        self._unalike = apart(self._pool.previews[:, None], self._pool.previews) >= _UNALIKE
+        self._unalike = self._pool.distances(self._pool.labs) >= _UNALIKE
         centred = self._pool.features - self._pool.features.mean(axis=0)
         self._standard = centred / max(np.sqrt(np.mean(centred**2)), 1e-9)
 
@@ -122,17 +125,9 @@ class Learner:
     def ask(self) -> tuple[Colormap, Colormap]:
         """The left and right maps of the open question. It stays the same until it is answered."""
         if self._question is None:
-            allowed = self._unalike.copy()
-            for answer in self.answers:
-                if answer.left in self._index and answer.right in self._index:
-                    i, j = self._index[answer.left], self._index[answer.right]
-                    allowed[i, j] = allowed[j, i] = False
-            if len(self.answers) >= MAX_ANSWERS or not allowed.any():
-                raise BadValueError("there are no more questions to ask; call ranking() or search().")
-            rng = np.random.default_rng([self._random_state, len(self.answers), 2])
-            one, other = self._strategy(self._belief, self._standard, allowed, rng)
-            self._question = (one, other) if rng.random() < 0.5 else (other, one)
-        return self._maps[self._question[0]], self._maps[self._question[1]]
+            self._question = self._next_question()
+        left, right = self._question
+        return self._maps[left], self._maps[right]
 
     def answer(self, choice: str) -> None:
         """Answer the open question with "left", "right" or "same"."""
@@ -181,14 +176,34 @@ class Learner:
     def _belief(self) -> Belief:
         return self._beliefs[-1]
 
+    def _next_question(self) -> tuple[int, int]:
+        allowed = self._unalike.copy()
+        for answer in self.answers:
+            if answer.left in self._index and answer.right in self._index:
+                one, other = self._index[answer.left], self._index[answer.right]
+                allowed[one, other] = allowed[other, one] = False
+        rng = np.random.default_rng([self._random_state, len(self.answers), 2])
+        while allowed.any() and len(self.answers) < MAX_ANSWERS:
+            one, other = self._strategy(self._belief, self._standard, allowed, rng)
+            # Now and then, finishing brings two different drafts together.
+            if color.delta_e(self._maps[one].lab(), self._maps[other].lab()).mean() > _STILL_UNALIKE:
+                return (one, other) if rng.random() < 0.5 else (other, one)
+            allowed[one, other] = allowed[other, one] = False
+        raise BadValueError("there are no more questions to ask; call ranking() or search().")
+
     def _named(self, made: Colormap, **more: object) -> Colormap:
         """With the name and recipe that make ``crafted.generate`` give this map again."""
         options = self._options | more | made.recipe["options"]
-        query = "".join(f"&{key}={_spell(value)}" for key, value in options.items())
         origin = {"generator": "planner", "seeds": [self._seed], "version": crafted.__version__}
-        return made.replace(
-            name=f"crafted:{self._seed}?by=planner{query}", recipe=made.recipe | origin | {"options": options}
-        )
+        return made.replace(name=self._name(options), recipe=made.recipe | origin | {"options": options})
+
+    def _later(self, index: int) -> Colormap:
+        name = self._name(self._options | {"ramp": self._pool.labels[index]})
+        return Later(name, lambda: self._named(candidate(self._pool, index)))
+
+    def _name(self, options: dict[str, Any]) -> str:
+        query = "".join(f"&{key}={_spell(value)}" for key, value in options.items())
+        return f"crafted:{self._seed}?by=planner{query}"
 
 
 def _read(key: str, option: Option, value: object) -> Any:

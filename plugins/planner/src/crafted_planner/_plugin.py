@@ -23,9 +23,18 @@ class Planner:
 
     def __init__(self) -> None:
         self.options = {
-            "taste": crafted.Option(None, _taste, in_names=False),
-            "weights": crafted.Option(None, _weights),
-            "ramp": crafted.Option(None, lambda label: str(label).strip().lower()),
+            "taste": crafted.Option(
+                None,
+                _taste,
+                in_names=False,
+                help="A learned taste: a Taste, a Learner, or the path of a taste file.",
+            ),
+            "weights": crafted.Option(None, _weights, help="A taste as its nine numbers, joined by commas."),
+            "ramp": crafted.Option(
+                None,
+                lambda label: str(label).strip().lower(),
+                help="One designer's ramp, as suggest names it; or new, for the searched map.",
+            ),
         }
 
     def generate(self, request: crafted.Request) -> crafted.Colormap:

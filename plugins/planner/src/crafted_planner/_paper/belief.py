@@ -1,4 +1,4 @@
-"""What the answers say about a person's nine weights (Cieran, section 5.3.2)."""
+"""What the answers say about a person's nine weights (section 5.3.2)."""
 
 from dataclasses import dataclass
 
@@ -8,9 +8,12 @@ from crafted.color import Array
 from crafted_planner._taste import Answer
 
 _PARTICLES = 2000
-_MOVES = 8
-_DELTA = 0.01
+_MOVES = 8  # Of Metropolis-Hastings, after each resampling.
+_STRIDE = 0.6  # The size of a move, in standard deviations of the particles.
+_DELTA = 0.01  # The least difference in utility that a person notices.
 _SAME_AT_TIE = float(np.tanh(_DELTA / 2))
+
+# These three are not in the paper.
 _SHARPNESS = 12.0  # Log odds for each standard deviation of utility between the two maps.
 _LAPSE = 0.15  # The share of answers taken to be given blindly, so that no single one can rule a taste out.
 _CONCENTRATION = 12.0  # Of the von Mises-Fisher prior around weights that come without answers.
@@ -18,17 +21,22 @@ _SIGN = {"left": 1.0, "right": -1.0, "same": 0.0}
 
 
 def prefers(lead: Array) -> Array:
-    """The chance that the map whose utility is higher by ``lead`` is chosen, lapses aside."""
+    """The chance that the map whose utility is higher by ``lead`` is chosen (equation 5).
+
+    The logistic function is written with tanh, which cannot overflow.
+    """
     return np.asarray(0.5 + 0.5 * np.tanh((_SHARPNESS * lead - _DELTA) / 2))
 
 
 def likelihood(lead: Array, choice: str) -> Array:
     """The chance of an answer, given how far the left map leads. The three add up to 1."""
     if choice == "same":
-        chance, slip = np.expm1(2 * _DELTA) * prefers(lead) * prefers(-lead), _SAME_AT_TIE
+        chance = np.expm1(2 * _DELTA) * prefers(lead) * prefers(-lead)  # Equation 4.
+        blind_chance = _SAME_AT_TIE
     else:
-        chance, slip = prefers(_SIGN[choice] * lead), (1 - _SAME_AT_TIE) / 2
-    return np.asarray((1 - _LAPSE) * chance + _LAPSE * slip)
+        chance = prefers(_SIGN[choice] * lead)
+        blind_chance = (1 - _SAME_AT_TIE) / 2
+    return np.asarray((1 - _LAPSE) * chance + _LAPSE * blind_chance)
 
 
 @dataclass(frozen=True, eq=False)
@@ -57,10 +65,12 @@ class Belief:
         return self.mass @ self.particles
 
     def given(self, answer: Answer) -> "Belief":
+        """The belief after one more answer, by Bayes' rule (equation 2)."""
         mass = self.mass * likelihood(self.particles @ answer.difference, answer.choice)
         mass /= mass.sum()
         belief = Belief(self.particles, mass, self.prior, (*self.answers, answer), self.random_state)
-        return belief._refreshed() if 1 / (mass @ mass) < _PARTICLES / 2 else belief
+        effective_count = 1 / (mass @ mass)
+        return belief._refreshed() if effective_count < _PARTICLES / 2 else belief
 
     def sample(self, n: int) -> Array:
         """``n`` equally likely tastes, by systematic resampling."""
@@ -82,7 +92,7 @@ class Belief:
 
         particles = self.sample(_PARTICLES)
         density = log_density(particles)
-        stride = 0.6 * np.sqrt(particles.var(axis=0).mean())
+        stride = _STRIDE * np.sqrt(particles.var(axis=0).mean())
         for _ in range(_MOVES):
             proposed = _unit(particles + stride * rng.standard_normal(particles.shape))
             proposed_density = log_density(proposed)

@@ -1,11 +1,11 @@
-"""The nine features of a curve, whose weighted sum is its utility (Cieran, section 5.3.1)."""
+"""The nine features of a curve, whose weighted sum is its utility (section 5.3.1, equation 1)."""
 
 from dataclasses import dataclass
 
 import numpy as np
 
 from crafted.color import Array
-from crafted_planner._frame import to_tints
+from crafted_planner._additions.frame import to_tints
 
 # Eight points around the a*b* plane, from +a* towards +b*.
 _PERIMETER = 128 * np.exp(2j * np.pi * np.arange(8) / 8)

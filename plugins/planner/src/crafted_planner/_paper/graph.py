@@ -1,4 +1,4 @@
-"""The acyclic graph of colours that the candidates pass through (Cieran, section 5.2)."""
+"""The acyclic graph of colours that the candidates pass through (section 5.2)."""
 
 import functools
 import itertools
@@ -9,8 +9,8 @@ from pathlib import Path
 import numpy as np
 
 from crafted.color import Array
-from crafted_planner._candidates import Candidates
-from crafted_planner._frame import Frame, Tints, to_tints
+from crafted_planner._additions.candidates import Candidates
+from crafted_planner._additions.frame import Frame, Tints, to_tints
 
 Route = tuple[int, ...]
 
@@ -42,9 +42,12 @@ class Graph:
     @classmethod
     def of(cls, candidates: Candidates) -> "Graph":
         seed = candidates.frame.seed
-        points = candidates.previews[:, ::3]
-        nearest = ((states() ** 2).sum(axis=1) - 2 * points @ states().T).argmin(axis=-1)
-        nearest[np.arange(len(points)), np.abs(points[..., 0] - seed[0]).argmin(axis=1)] = SEED
+        points = candidates.labs[:, ::3]  # Nine of each.
+        # The squared distance to each state, but for a term that is the same for all.
+        distances = (states() ** 2).sum(axis=1) - 2 * points @ states().T
+        nearest = distances.argmin(axis=-1)
+        at_seed = np.abs(points[..., 0] - seed[0]).argmin(axis=1)
+        nearest[np.arange(len(points)), at_seed] = SEED
 
         # States lie some 12 units apart and none on the gamut's edge, so their own colours would make
         # routes jagged and dull. Each stands for the mean of the points that were snapped to it.
@@ -54,7 +57,8 @@ class Graph:
 
         routes = frozenset(_route(row, colors[:, 0]) for row in nearest.tolist())
         actions: list[list[int]] = [[] for _ in colors]
-        for state, following in sorted({edge for route in routes for edge in itertools.pairwise(route)}):
+        edges = {edge for route in routes for edge in itertools.pairwise(route)}
+        for state, following in sorted(edges):
             actions[state].append(following)
         return cls(candidates.frame, colors, actions, routes)
 
