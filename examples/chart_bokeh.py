@@ -11,9 +11,9 @@ hours = local_data.seattle_temps()
 table = hours.pivot_table("temp", hours["date"].dt.hour, hours["date"].dt.dayofyear)
 celsius = (table.to_numpy() - 32) / 1.8
 
-# On a dark background, the warm hours are the light ones.
+# pick follows the dark theme, so the warm hours are the light ones.
 curdoc().theme = "dark_minimal"
-mapper = crafted_bokeh.pick("darkorange", celsius, background="#20262b")
+mapper = crafted_bokeh.pick("darkorange", celsius)
 
 plot = figure(title="Temperature in Seattle", width=800, height=380, x_range=(1, 366), y_range=(0, 24))
 image = plot.image([celsius], x=1, y=0, dw=365, dh=24, color_mapper=mapper)

@@ -2,7 +2,7 @@
 
 import plotly.express as px
 
-import crafted_plotly
+import crafted
 
 africa = px.data.gapminder().query("continent == 'Africa'")
 years = africa.pivot(index="year", columns="country", values="lifeExp").sort_values(2007, axis="columns")
@@ -13,7 +13,7 @@ fig = px.imshow(
     labels={"color": "Years", "x": "", "y": ""},
     aspect="auto",
     origin="lower",
-    **crafted_plotly.pick("teal", years, classes=6, vmin=20, vmax=80),
 )
 fig.update_xaxes(dtick=1, tickangle=-60, tickfont_size=9)
+crafted.apply(fig, "teal", breaks=[20, 30, 40, 50, 60, 70, 80])
 fig.write_html("life.html")

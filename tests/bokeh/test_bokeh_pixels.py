@@ -146,7 +146,7 @@ def test_a_picked_mapper_and_the_bar_made_for_it(page, case):
 
 @pytest.mark.parametrize(
     ("values", "options"),
-    [(PRICES, {"breaks": "natural"}), (pd.to_datetime(JOBS["month"]).to_numpy(), {})],
+    [(PRICES, {"breaks": "quantile"}), (pd.to_datetime(JOBS["month"]).to_numpy(), {})],
     ids=["skewed", "dates"],
 )
 def test_a_scatter_and_its_bar(page, values, options):

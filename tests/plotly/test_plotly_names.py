@@ -92,6 +92,7 @@ def test_marginal_plots_take_a_colour_that_shows(marginal):
         pick("teal", VALUES),
         pick("teal", VALUES - 3, classes=5),
         {"color_continuous_scale": "crafted:teal"},
+        {"template": "crafted:teal"},
         {"color_continuous_scale": crafted.generate("teal")},
     ):
         figure = px.scatter(x=VALUES, y=VALUES, color=VALUES, marginal_x=marginal, **coloring)
@@ -126,8 +127,11 @@ def test_a_ramp_is_cut_into_as_many_steps_as_there_are_categories():
     assert trace_colors(figure) == crafted.get("crafted:teal").hex(4)
 
 
-def test_a_chart_without_categories_takes_the_first_colour():
+def test_a_chart_without_categories_takes_a_colour_that_shows():
     assert trace_colors(px.scatter(y=VALUES, color_discrete_sequence=FIVE)) == ["#008080"]
+    assert trace_colors(px.scatter(y=VALUES, color_discrete_sequence="crafted:teal")) == crafted.get(
+        "crafted:teal"
+    ).hex(1)
 
 
 def test_the_watched_module_can_still_be_pickled():

@@ -15,8 +15,8 @@ def apply(figure: Any, choose: _scales.Choose) -> Any:
     series = _series.find_series(figure, parts)
     if not scales and not series:
         raise crafted.BadValueError(
-            "found nothing to colour in this figure: no trace has a colour scale, and none stands for a "
-            "category. In Plotly Express, give color= a column."
+            "found nothing to colour in this figure: no trace has a colour scale, and its legend lists no "
+            "categories. In Plotly Express, give color= a column."
         )
     picks = [_scales.choose_for(figure, scale, choose) for scale in scales]
     series_pick = None

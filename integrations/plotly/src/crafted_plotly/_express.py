@@ -6,6 +6,8 @@ from typing import Any
 import crafted
 from crafted_plotly._convert import color_sequence, is_ours, mark_color
 
+_LONGEST_OWN = 64  # Plotly's own templates have far fewer colours in a scale, and ours more.
+
 
 class OrderedColors(dict[Any, str]):
     """A ``color_discrete_map`` that also gives its order to the legend."""
@@ -27,9 +29,10 @@ def teach(core: Any) -> None:
     @functools.wraps(make_trace_spec)
     def with_marginal_color(args: dict[str, Any], *arguments: Any, **keywords: Any) -> Any:
         # Marginal plots are painted in scale[0], which is a colour only in a plain list of colours.
-        scale = args.get("color_continuous_scale")
-        if (args.get("marginal_x") or args.get("marginal_y")) and (is_ours(scale) or _has_stops(scale)):
-            args = args | {"color_continuous_scale": [mark_color(crafted.get(scale))]}
+        if (args.get("marginal_x") or args.get("marginal_y")) and _needs_mark_color(args):
+            args = args | {
+                "color_continuous_scale": [mark_color(crafted.get(args["color_continuous_scale"]))]
+            }
         return make_trace_spec(args, *arguments, **keywords)
 
     core.build_dataframe, core.make_trace_spec = with_sequence, with_marginal_color
@@ -40,17 +43,17 @@ def _follow_order(args: dict[str, Any], colors: OrderedColors) -> None:
         args["category_orders"] = {args["color"]: list(colors)} | dict(args["category_orders"] or {})
 
 
-def _count_categories(args: dict[str, Any]) -> int | None:
+def _count_categories(args: dict[str, Any]) -> int:
     """How many colours the chart will take, with those of categories that are ordered but absent."""
     column = args.get("color")
     if column is None or column not in args["data_frame"].columns:
-        return None
+        return 1
     values = args["data_frame"][column]
     if _is_numeric(values) and "color_continuous_scale" in args:
-        return None
+        return 1
     declared = (args.get("category_orders") or {}).get(column, ())
     present = [value for value in values.unique() if value is not None and value == value]
-    return len({*declared, *present, *_mapped(args)}) or None
+    return len({*declared, *present, *_mapped(args)}) or 1
 
 
 def _is_numeric(values: Any) -> bool:
@@ -64,5 +67,12 @@ def _mapped(args: dict[str, Any]) -> list[Any]:
     return list(mapping) if isinstance(mapping, dict) else []
 
 
-def _has_stops(scale: object) -> bool:
-    return isinstance(scale, list | tuple) and all(isinstance(row, list | tuple) for row in scale)
+def _needs_mark_color(args: dict[str, Any]) -> bool:
+    """Whether the scale starts with no colour at all, or with the faint end of a crafted template's."""
+    scale = args.get("color_continuous_scale")
+    if not isinstance(scale, list | tuple):
+        return is_ours(scale)
+    if all(isinstance(row, list | tuple) for row in scale):
+        return True
+    of_template = [color for _, color in args["template"].layout.colorscale.sequential or ()]
+    return len(scale) > _LONGEST_OWN and list(scale) == of_template
