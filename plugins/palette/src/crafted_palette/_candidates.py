@@ -52,10 +52,10 @@ INKS = {
     "forest": Ink(36, 0.09, 160, 0.6),
     "leaf": Ink(71, 0.15, 135, 0.6),
     "petrol": Ink(37, 0.08, 218, 0.7),
-    "rust": Ink(42, 0.14, 42, 0.7),
+    "rust": Ink(45, 0.15, 38, 0.9),
     "plum": Ink(29, 0.12, 325, 0.7),
-    "silver": Ink(70, 0.015, 255, 1.6),
-    "slate": Ink(44, 0.025, 255, 1.6),
+    "silver": Ink(70, 0.015, 255, 2.2),
+    "slate": Ink(44, 0.025, 255, 2.0),
 }
 _INK_RANGE = (20.0, 80.0)  # The L* range that the table assumes.
 
@@ -65,14 +65,17 @@ _TONES = {  # (factor on chroma, turn of hue)
     (1.0, 0.0): 0.0,
     (1.0, -10.0): 0.15,
     (1.0, 10.0): 0.15,
-    (1.35, 0.0): 0.5,
-    (0.7, 0.0): 0.4,
+    (1.35, 0.0): 1.1,
+    (0.7, 0.0): 0.6,
 }
-_MOST_RANDOM_COST = 0.8  # What a random state may add to an ink's cost.
+
+# What a random state may do to each ink.
+_MOST_RANDOM_COST = 1.5
+_MOST_RANDOM_TURN = 5.0  # Degrees
 
 # Each of these is a line through some points: (inputs, outputs).
-_COLORFULNESS_BY_SEED_CHROMA = (0.02, 0.16), (0.0, 1.0)
-_CHROMA_SHARE_BY_COLORFULNESS = (0.0, 1.0), (0.6, 1.0)
+_COLORFULNESS_BY_SEED_CHROMA = (0.04, 0.16), (0.0, 1.0)
+_CHROMA_SHARE_BY_COLORFULNESS = (0.0, 1.0), (0.6, 1.05)
 _NEON_CHROMA_BY_LIGHTNESS = (45, 70, 80, 92), (0.19, 0.16, 0.12, 0.085)
 _YELLOWNESS_BY_HUE = (35, 80, 100, 120), (0.0, 1.0, 1.0, 0.0)
 _COST_BY_CONTRAST = (1.7, 2.6), (0.25, 0.0)
@@ -115,7 +118,9 @@ def candidates(colorfulness: float, request: crafted.Request) -> Candidates:
     if request.dark:
         cost += np.interp(lightness, *_COST_BY_LIGHTNESS_ON_DARK)
     if request.random_state:
-        cost += np.random.default_rng(request.random_state).uniform(0, _MOST_RANDOM_COST, (len(INKS), 1))
+        rng = np.random.default_rng(request.random_state)
+        cost += rng.uniform(0, _MOST_RANDOM_COST, (len(INKS), 1))
+        hue += rng.uniform(-_MOST_RANDOM_TURN, _MOST_RANDOM_TURN, (len(INKS), 1))
     return Candidates(_to_rgb(lightness, chroma, hue), cost)
 
 

@@ -170,7 +170,7 @@ def _cost(place: int, care: float, looks: Array, same_hue: Array, gap: Array) ->
 
 def _best_of_each_set(inks: Rows, cost: Array) -> Rows:
     """The rows, best first. One that only reorders a better one's inks is left out."""
-    best: dict[frozenset[int], int] = {}
-    for row in cost.argsort(kind="stable").tolist():
-        best.setdefault(frozenset(inks[row].tolist()), row)
-    return np.array(list(best.values()))
+    best_first = cost.argsort(kind="stable")
+    ink_sets = np.bitwise_or.reduce(1 << inks[best_first], axis=1)  # One bit for each ink.
+    _, first_of_each = np.unique(ink_sets, return_index=True)
+    return best_first[np.sort(first_of_each)]

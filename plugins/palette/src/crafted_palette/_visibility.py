@@ -12,7 +12,7 @@ _ROUNDING = 0.25  # The most L* that rounding to 8 bits may cost.
 
 # Default ranges of L*. A middling background takes a stretch out of the range, which is therefore wider.
 _ON_LIGHT = (20.0, 80.0)
-_ON_DARK = (33.0, 92.0)
+_ON_DARK = (31.0, 93.0)
 _ON_MIDDLING = (12.0, 94.0)
 _DARK_BELOW = 22.0
 _LIGHT_ABOVE = 88.0

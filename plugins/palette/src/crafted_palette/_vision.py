@@ -5,6 +5,7 @@ import numpy as np
 from crafted.color import CVD_KINDS, Array, cvd_matrix, delta_e, linear_to_lab, rgb_to_linear
 
 ROUGH_ERROR = 1.4  # A rough separation is less than this many times the exact one.
+_ROWS_AT_ONCE = 16  # Few enough to stay in the processor's cache.
 
 
 def views(rgb: Array) -> Array:
@@ -35,11 +36,22 @@ def rough_separations(seen: Array) -> Array:
     weighted_chroma = 0.045 * np.hypot(a, b) + 1e-9
     shrink = np.log1p(weighted_chroma) / weighted_chroma
 
-    least = np.full((seen.shape[1],) * 2, np.inf)
-    for points in np.stack([np.interp(lightness, levels, stretched_levels), a * shrink, b * shrink], axis=-1):
-        # |p − q|² = |p|² + |q|² − 2 p·q
-        squares = (points**2).sum(axis=1)
-        ones = np.ones_like(squares)
-        squared = np.column_stack([squares, ones, -2 * points]) @ np.column_stack([ones, squares, points]).T
-        np.minimum(least, squared, out=least)
-    return np.asarray(np.sqrt(np.maximum(least, 0)))
+    points = np.stack([np.interp(lightness, levels, stretched_levels), a * shrink, b * shrink], axis=-1)
+    return _least_distances(points)
+
+
+def _least_distances(points: Array) -> Array:
+    """Between all pairs of ``(views, n, 3)`` points, the least distance in any view."""
+    # |p − q|² = |p|² + |q|² − 2 p·q
+    squares = (points**2).sum(axis=-1, keepdims=True)
+    ones = np.ones_like(squares)
+    left = np.concatenate([squares, ones, -2 * points], axis=-1)
+    right = np.concatenate([ones, squares, points], axis=-1).transpose(0, 2, 1).copy()
+
+    count = points.shape[1]
+    distances = np.empty((count, count))
+    for start in range(0, count, _ROWS_AT_ONCE):
+        rows = slice(start, start + _ROWS_AT_ONCE)
+        squared = (left[:, rows] @ right).min(axis=0)
+        distances[rows] = np.sqrt(np.maximum(squared, 0))
+    return distances
