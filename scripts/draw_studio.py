@@ -8,6 +8,7 @@ import sys
 import tempfile
 from pathlib import Path
 
+import vega_datasets
 from PIL import Image
 
 ROOT = Path(__file__).parents[1]
@@ -37,6 +38,7 @@ studio"""
 def save(ui, name):
     ui.page.mouse.move(0, 0)
     ui.root.focus()
+    ui.press("Escape")  # Dismiss any message.
     with Image.open(io.BytesIO(ui.page.screenshot(animations="disabled"))) as image:
         image.convert("RGB").save(ROOT / f"docs/images/{name}.png", optimize=True)
 
@@ -45,8 +47,33 @@ def pick(ui):
     ui.click("Diverging", "radio")
     ui.click("Add a colour")
     ui.type("Colour, as any CSS text", "#c8553d")
-    ui.select("Classes", "11")
+    ui.select("Classes", "10")
+    ui.click("Limits, scale and breaks")
+    ui.select("Breaks", "round")
+    ui.click("Limits, scale and breaks")
     save(ui, "studio-pick")
+
+
+def table(ui):
+    weather = Path(vega_datasets.data.seattle_weather.filepath)
+    ui.upload(weather.name, weather.read_bytes())
+    for role, column in [("y", "temp_max"), ("value", "precipitation")]:
+        ui.role("combobox", f"Column for {role}").select_option(label=column)
+        ui.settle()
+    ui.type("Colour, as any CSS text", "steelblue?lightness=12,86")
+    ui.click("Limits, scale and breaks")
+    ui.select("Breaks", "own")
+    ui.type("Edges of the classes", "0, 1, 5, 10, 20, 60")
+    save(ui, "studio-data")
+
+
+def compare(ui):
+    ui.select("Data", "Terrain")
+    ui.type("Colour, as any CSS text", "jet")
+    ui.click("Pin this map, to compare others with it")
+    ui.type("Colour, as any CSS text", "sienna")
+    ui.click("Suggestion 3")
+    save(ui, "studio-compare")
 
 
 def teach(ui):
@@ -77,8 +104,9 @@ def notebook(ui):
 
 def main():
     with serving() as server, chromium() as browser:
-        for scene in (pick, teach, shape):
-            scene(Driver(browser.new_page(viewport=WINDOW)).open(server.url))
+        for scene in (pick, table, compare, teach, shape):
+            with browser.new_page(viewport=WINDOW) as page:
+                scene(Driver(page).open(server.url))
         notebook(Driver(browser.new_page()))
 
 

@@ -74,6 +74,18 @@ def main():
         row("Pick a new colour, diverging", laps(ui, new_colour)[0], 150)
         hurried = laps(ui, lambda turn: new_colour(turn + 0.25), before=start_suggestions)
         row("The same, while suggestions are being made", hurried[0], 150)
+        ui.select("Classes", "7")
+        row("Pick a new colour, diverging in 7 classes", laps(ui, new_colour)[0], 150)
+        ui.click("Limits, scale and breaks")
+
+        def new_limit(turn):
+            ui.role("textbox", "Highest value").fill(str(0.9 - turn / 20))
+            ui.page.keyboard.press("Enter")
+
+        row("Change a limit", laps(ui, new_limit)[0], 150)
+        ui.type("Highest value", "")
+        ui.click("Limits, scale and breaks")
+        ui.select("Classes", "0")
         ui.click("Sequential", "radio")
 
         ui.click("Teach", "tab")

@@ -1,9 +1,20 @@
 """A browser for each module of tests, and a fresh tab for each test."""
 
+import threading
+
 import pytest
 
 from studio.driving import RAMP, Driver, serving
 from support import chromium
+
+
+@pytest.fixture(autouse=True)
+def _no_work_left():
+    """A job that outlived its test would hold on to that test's filters for warnings."""
+    yield
+    for thread in threading.enumerate():
+        if thread.name == "crafted-studio":
+            thread.join()
 
 
 @pytest.fixture(scope="module")

@@ -45,6 +45,21 @@ def running(command, **variables):
                 server.kill()
 
 
+def do(session, action, **args):
+    """Ask a session as the page would."""
+    reply = session.handle({"do": action, "args": args})
+    assert "error" not in reply, reply["error"]
+    return reply
+
+
+def finish(session):
+    """The sections, once there is no more work in progress."""
+    known = {}
+    while (reply := session.handle({"do": "wait", "known": known}))["busy"]:
+        known |= {name: stamp for name, (stamp, _) in reply["sections"].items()}
+    return do(session, "look")["sections"]
+
+
 class Driver:
     """One studio on a page. ``problems`` collects console errors and requests to anywhere else."""
 
@@ -113,6 +128,12 @@ class Driver:
         self.page.mouse.up()
         self.settle()
 
+    def point_at(self, selector, x, y=0.5):
+        """Rest the pointer at a share of an element's width and height, and return what the label says."""
+        box = self.root.locator(selector).bounding_box()
+        self.page.mouse.move(box["x"] + x * box["width"], box["y"] + y * box["height"])
+        return self.settle().root.locator(".tip:visible .row").text_content()
+
     def upload(self, name, content):
         """Open a file, and return what the studio says of it."""
         # The message is caught as it appears, because good news fades by itself.
@@ -143,6 +164,10 @@ class Driver:
     @property
     def name(self):
         return self.root.locator(".map-name").text_content()
+
+    @property
+    def clipboard(self):
+        return self.page.evaluate("navigator.clipboard.readText()")
 
     @property
     def message(self):

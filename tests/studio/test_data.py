@@ -1,22 +1,31 @@
 """Reading the user's data."""
 
+import calendar
 import contextlib
 import io
+from pathlib import Path
 
 import numpy as np
 import pandas as pd
 import polars as pl
 import pytest
+import vega_datasets
 import xarray as xr
 from hypothesis import given
 from hypothesis import strategies as st
 from PIL import Image
 
+import crafted
 from crafted import BadValueError
+from crafted_studio._data.field import Field
 from crafted_studio._data.files import Upload, open_data, read_file
 from crafted_studio._data.samples import SAMPLES, sample
+from crafted_studio._layout import lay_out
+from crafted_studio._notices import notices
+from crafted_studio._uploads import read_upload
 from studio.driving import npy
 
+CASES = Path(__file__).with_name("cases")
 GRID = np.array([[1.5, -2.25, 3.0, 1000.5], [4.0, 5.5, 0.125, 7.0], [8.5, 9.0, 10.0, 11.75]])
 CLEAN = "1.5,-2.25,3.0,1000.5\n4.0,5.5,0.125,7.0\n8.5,9.0,10.0,11.75\n"
 EUROPEAN = CLEAN.replace(",", ";").replace(".", ",")
@@ -161,8 +170,7 @@ def test_a_damaged_file_gives_data_or_a_message(way, at, gone, new):
 @given(st.text('0123456789,,;.\t "\n\n-ex#', max_size=40))
 def test_any_text_gives_data_or_a_message(text):
     with contextlib.suppress(BadValueError):
-        field = read_file("f", text.encode())
-        assert field.levels(*field.limits("diverging", robust=False))
+        assert lay_out(read_file("f", text.encode()), crafted.Colormap(["white", "black"]), {}).pixels()
 
 
 def test_what_python_may_pass(tmp_path):
@@ -182,16 +190,100 @@ def test_a_reduced_grid_keeps_the_limits_of_the_whole():
     grid[1, 1], grid[3, 3] = -7, 900
     field = open_data(grid)
     assert field.values.shape == (500, 751)
-    assert field.limits("sequential", robust=False) == (-7, 900)
-    assert field.limits("diverging", robust=False) == (-900, 900)
+    chosen = lay_out(field, crafted.Colormap(["white", "black"]), {}).chosen
+    assert (chosen.vmin, chosen.vmax) == (-7, 900)
 
 
-@given(st.floats(-1e299, 1e299), st.floats(-1e299, 1e299))
-def test_limits_never_meet(one, other):
-    field = open_data([one, other])
-    low, high = field.limits("sequential", robust=False)
-    assert -np.inf < low < high < np.inf
-    assert field.levels(low, high)
+def taken(field):
+    table, reading = field.source
+    return [None if at is None else table.columns[at].name for at in reading]
+
+
+@pytest.mark.parametrize(
+    ("name", "columns", "shape", "top_left"),
+    [
+        ("units.csv", ["Longitude (deg)", "Latitude (deg)", "Temp (C)"], (4, 4), [17.5, 18.5]),
+        ("units4.csv", ["Easting (m)", "Northing (m)", "Depth (m)"], (4, 4), [17.5, 18.5]),
+        ("dates.csv", ["day", "hour", "temp"], (4, 5), [10, 10.5]),
+        ("xarray.csv", [None, None, None], (3, 4), [1.1, 2.2]),
+    ],
+)
+@pytest.mark.parametrize("way", ["file", "European file", "pandas", "polars"])
+def test_tidy_tables(name, columns, shape, top_left, way):
+    path = CASES / name
+    if way == "European file":
+        text = path.read_text().replace(",", ";").replace(".", ",").replace("\n", "\r\n")
+        field = read_file("f", text.encode("utf-16"))
+    else:
+        field = open_data({"file": Path, "pandas": pd.read_csv, "polars": pl.read_csv}[way](path))
+    assert (taken(field), field.values.shape, field.values[0, :2].tolist()) == (columns, shape, top_left)
+
+
+def test_an_ascii_grid_has_gaps_for_its_no_data_value():
+    text = (CASES / "nodata.asc").read_text()
+    for saved in (text, text.upper().replace("-9999", "-1"), text.replace(" 13 ", " 13\n")):
+        field = read_file("f", saved.encode())
+        assert (field.values.shape, field.span, np.isnan(field.values[0, 0])) == ((4, 5), (11.5, 38.5), True)
+    with pytest.raises(BadValueError, match="4 × 5, but there are 19"):
+        read(text.replace(" 13 ", " "))
+
+
+@pytest.mark.parametrize(
+    ("name", "columns"),
+    [
+        ("seattle-weather", ["date", None, "precipitation"]),
+        ("stocks", ["date", "symbol", "price"]),
+        ("iowa-electricity", ["year", "source", "net_generation"]),
+        ("la-riots", ["longitude", "latitude", "age"]),
+    ],
+)
+def test_unrelated_columns_never_share_a_scale(name, columns):
+    dataset = getattr(vega_datasets.data, name.replace("-", "_"))
+    assert taken(open_data(dataset.filepath)) == taken(open_data(dataset())) == columns
+
+
+@pytest.mark.parametrize(
+    "headings", [list("abcdefgh"), [f"week {n}" for n in range(8)], calendar.month_abbr[1:9]]
+)
+def test_a_long_table_of_like_columns_is_a_grid(headings):
+    frame = pd.DataFrame(np.random.default_rng(0).random((40, 8)), columns=headings)
+    assert read(frame.to_csv()).shape == open_data(frame).values.shape == (40, 8)
+
+
+def test_rows_that_hide_others_are_counted():
+    assert read_file("f", b"x,y,v\n0,0,1\n1,0,2\n1,0,3\n").note == "v at 3 points, 1 under later ones"
+
+
+@pytest.mark.parametrize(
+    "format",
+    [each for each in crafted.formats() if each.readable and each.writable],
+    ids=lambda each: each.name,
+)
+@pytest.mark.parametrize("wanted", ["", "map"])
+def test_every_format_that_is_written_opens_as_a_map(format, wanted):
+    teal = crafted.get("crafted:teal")
+    with notices():
+        found = read_upload(f"teal{format.extensions[0]}", crafted.dumps(teal, format.name), wanted)
+    assert np.abs(found.rgb() - teal.rgb()).max() < 0.02
+
+
+def test_what_could_be_either_is_data_if_it_looks_like_data_or_was_opened_as_data():
+    points = "\n".join(",".join(map(str, row)) for row in np.random.default_rng(0).random((50, 3))).encode()
+    for name, content, wanted in [
+        ("points.csv", points, ""),
+        ("small.csv", b"1,2,3\n4,5,6\n", ""),
+        ("grey.png", picture(np.eye(9, dtype=np.uint8)), ""),
+        ("teal.csv", crafted.dumps("crafted:teal", "csv"), "data"),
+    ]:
+        assert isinstance(read_upload(name, content, wanted), Field), name
+    assert isinstance(read_upload("points.csv", points, "map"), crafted.Colormap)
+
+
+def test_an_uploads_name_is_never_a_path(tmp_path):
+    crafted.save("crafted:teal", path := tmp_path / "mine.cpt")
+    before = path.read_bytes()
+    assert read_upload(str(path), crafted.dumps("magma", "gmt"), "").hex(2) == crafted.get("magma").hex(2)
+    assert path.read_bytes() == before
 
 
 def test_uploads_are_bounded():

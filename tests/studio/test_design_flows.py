@@ -217,6 +217,23 @@ def test_shelf_and_suggested_colours(ui):
     assert "#000080" in ui.name
 
 
+def test_a_colour_that_cannot_be_reached_is_explained_with_a_way_out(ui):
+    ui.click("Shape", "tab")
+    ui.type("Add any colour to the shelf", "crimson")
+    assert "close to teal" in ui.root.locator(".advice:visible").text_content()
+    assert ui.name == "crafted:teal"
+    ui.click("Give each an arm of a diverging map")
+    for seed in ("teal", "crimson"):
+        misses = color.delta_e(color.rgb_to_lab(ui.colors()), color.rgb_to_lab(color.parse(seed)[:3]))
+        assert misses.min() <= crafted.curves.SEED_TOLERANCE
+    assert ui.root.locator(".advice").is_hidden()
+
+    ui.click("Undo")
+    ui.click("Let go of teal")
+    assert not ui.role("checkbox", "Pass through it").is_checked()
+    assert color.rgb_to_lab(ui.colors())[:, 1].max() > 45
+
+
 def test_a_dragged_control_point_stays_while_the_map_is_refined(ui):
     ui.click("Shape", "tab")
     before, steps = color.rgb_to_lab(ui.colors()), ui.steps
@@ -227,7 +244,7 @@ def test_a_dragged_control_point_stays_while_the_map_is_refined(ui):
     assert (after[128, 1:] - before[128, 1:] > 8).all()
     assert ui.name == "refined"
     assert ui.steps == steps + 1
-    assert crafted.measure(ui.colors(), ["uniformity"])["uniformity"].value < 0.1
+    assert crafted.measure(ui.colors(), ["uniformity"])["uniformity"].verdict == "pass"
 
     point.press("ArrowDown")
     assert color.rgb_to_lab(ui.settle().colors())[128, 2] == pytest.approx(after[128, 2] - 3, abs=1)

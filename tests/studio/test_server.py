@@ -68,7 +68,10 @@ def test_bad_requests_are_refused_and_the_tab_goes_on(ask, tmp_path):
     (path := tmp_path / "private.csv").write_text("1,2\n3,4\n")
     assert "must be one of" in do("source.choose", key=str(path))["error"]
     assert "empty" in do("source.upload", name=str(path), size=0, offset=0)["error"]
-    assert "colour" in do("picker.text", text=str(path))["error"]
+    crafted.save("crafted:navy", saved := tmp_path / "private.crafted.json")
+    for action in ("picker.text", "source.open"):
+        assert "unknown colo" in do(action, text=str(saved))["error"]
+    assert "no script" in do("stage.script", library=str(path))["error"]
     assert "cannot do" in do("stage.sections")["error"]
     assert do("look")["sections"]["map"][1]["name"] == "crafted:teal"
 

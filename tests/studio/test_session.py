@@ -8,21 +8,8 @@ import crafted
 from crafted_studio import Studio
 from crafted_studio._jobs import Lane
 from crafted_studio._session import Session
+from studio.driving import do, finish
 from support import run_python
-
-
-def do(session, action, **args):
-    reply = session.handle({"do": action, "args": args})
-    assert "error" not in reply
-    return reply
-
-
-def finish(session):
-    """The sections, once there is no more work in progress."""
-    known = {}
-    while (reply := session.handle({"do": "wait", "known": known}))["busy"]:
-        known |= {name: stamp for name, (stamp, _) in reply["sections"].items()}
-    return do(session, "look")["sections"]
 
 
 @pytest.mark.parametrize(
@@ -45,9 +32,9 @@ def test_it_starts_from_any_colour_or_map_and_exports_that(seed, expected):
     session = Session(seed)
     assert session.design.colormap == crafted.get(expected)
     shown = do(session, "look")["sections"]["map"][1]
-    names = {}
+    names = {"z": [0, 1]}
     exec(do(session, "export.code", id=shown["id"], backend="python", check=True)["result"], names)
-    assert names["colormap"].hex(256) == crafted.get(expected).hex(256)
+    assert (names.get("colors") or names["colormap"].hex()) == crafted.get(expected).hex()
     session.close()
 
 
@@ -60,7 +47,7 @@ def test_classes_in_the_starting_name_can_be_changed():
 
 @pytest.mark.parametrize("generator", ["crafter", "annealer", "planner", "fade"])
 def test_the_code_on_show_gives_the_classes_on_show(generator):
-    session, names = Session(f"teal?by={generator}"), {}
+    session, names = Session(f"teal?by={generator}"), {"z": [0, 1]}
     id = do(session, "stage.classes", count=5)["sections"]["map"][1]["id"]
     exec(do(session, "export.code", id=id, backend="python", check=False)["result"], names)
     assert names["colormap"].hex() == session.design.colormap.hex()

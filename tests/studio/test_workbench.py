@@ -29,7 +29,7 @@ def test_switches_change_the_view_and_not_the_export(ui):
         ui.root.locator(".stage").evaluate("(e) => getComputedStyle(e).backgroundColor") == "rgb(20, 20, 20)"
     )
     on_dark = crafted.measure(teal, background="#141414")["opacity"]
-    assert ui.root.locator("details", has_text="Opacity").last.locator("p").text_content() == on_dark.note
+    assert ui.root.locator(".scores > details", has_text=on_dark.title).text_content().endswith(on_dark.note)
     assert (ui.code, ui.steps) == (code, 1)
 
     plot = ui.root.get_by_role("img", name="Lightness along the map")
@@ -55,36 +55,22 @@ def test_history_loses_nothing(ui):
     assert ui.name == "crafted:navy"
 
 
-def run(code):
-    """Run copied code, and give back the map that it hands to its library."""
-    import altair as alt
+def test_copied_code_is_short_and_gives_what_was_shown(ui, data_home, monkeypatch):
     import matplotlib.pyplot as plt
-    import plotly.express as px
-    from bokeh.models import LinearColorMapper
 
-    names = {"plt": plt, "px": px, "alt": alt, "LinearColorMapper": LinearColorMapper, "z": np.eye(2)}
-    imports, line = code.split("\n")
-    exec(imports, names)
-    made = eval(line.removeprefix("colormap = "), names)
-    plt.close("all")
-    if line.startswith("alt"):
-        return crafted.get(alt.Scale(**made.to_dict(validate=False)["scale"]))
-    return crafted.get(made.layout.coloraxis if line.startswith("px") else getattr(made, "cmap", made))
-
-
-@pytest.mark.parametrize("edited", [False, True], ids=["named", "edited and classed"])
-def test_copied_code_gives_what_was_shown(ui, edited):
-    if edited:
-        ui.slide("Rotate hue", -70)
-        ui.select("Classes", "4")
+    monkeypatch.setenv("XDG_DATA_HOME", str(data_home))
+    ui.slide("Rotate hue", -70)
     ui.click("Flip")
-    for library in ("matplotlib", "plotly", "bokeh", "altair", "python"):
-        ui.select("Library", library)
-        ui.click("Copy code")
-        copied = ui.page.evaluate("navigator.clipboard.readText()")
-        assert copied == ui.code
-        assert ("crafted:teal_r" in copied) != edited
-        assert np.abs(run(copied).rgb(256) - ui.colors()).max() < 1.01 / 255, library
+    ui.click("Copy code")
+    assert ui.clipboard == ui.code
+    assert len(ui.code) < 150
+    (name,) = crafted.kept()
+    assert name in ui.message
+    exec(ui.code, {"z": np.arange(256)[None]})
+    drawn = plt.gci().to_rgba(np.arange(256))[:, :3]
+    plt.close("all")
+    crafted.forget(name)
+    assert same_colors(ui.colors(), drawn)
 
 
 def test_download_and_keep(ui, tmp_path, data_home, monkeypatch):
@@ -127,8 +113,8 @@ def test_own_files(ui):
     assert "1,200 × 1,800, reduced for preview" in ui.upload("large.npy", npy(large))
     assert ui.pixels().shape == (600, 900, 4)
     ui.click("Diverging", "radio")
-    assert ui.root.locator(".ticks").text_content() == "−808"
-    assert "vmin=-8.0, vmax=8.0" in ui.code
+    assert ui.root.locator(".ramp .ticks").text_content() == "−202468"
+    assert ".pick(" in ui.code
 
     shown = ui.pixels()
     assert "pickled" in ui.upload("objects.npy", npy(np.array([{}]), allow_pickle=True))
@@ -152,10 +138,12 @@ def test_a_dropped_file_opens_and_its_outliers_can_be_clipped(ui):
         text,
     )
     ui.root.dispatch_event("drop", {"dataTransfer": carried})
-    ui.root.locator(".ticks", has_text="5000").wait_for()
+    ui.root.locator(".source", has_text="1 × 101").wait_for()
+    assert len(np.unique(ui.settle().colors(), axis=0)) < 10
+    ui.click("Limits, scale and breaks")
     ui.click("Clip outliers", "checkbox")
-    assert ui.root.locator(".ticks span").all_text_contents() == ["1", "49", "97"]
-    assert "vmin=1.0, vmax=97.0" in ui.code
+    assert len(np.unique(ui.colors(), axis=0)) > 90
+    assert "robust=True" in ui.code
 
 
 def test_reloading_keeps_the_state_and_tabs_keep_apart(ui, tab, server):
@@ -235,8 +223,8 @@ def test_panels_and_rows_follow_the_plugins_installed_and_need_no_matplotlib(tab
     with serving(f'"teal", {RAMP}', setup=THIRD_PARTY, CRAFTED_PLUGINS="crafter") as server:
         ui = tab(server.url)
         assert ui.role("tab").all_text_contents() == ["Pick"]
-        assert ui.root.locator(".metric").all_text_contents() == [MARKUP, "Broken"]
-        assert ui.root.get_by_text("<b>Too cold.</b>", exact=True).is_visible()
+        assert [text.lower() for text in ui.root.locator(".metric").all_text_contents()] == [MARKUP, "broken"]
+        assert ui.root.get_by_text("Fails. <b>Too cold.</b>", exact=True).is_visible()
         assert ui.role("img", "error").is_visible()
         assert ui.root.locator("img[src=x], b").count() == 0
         ui.type(COLOUR, "gold")

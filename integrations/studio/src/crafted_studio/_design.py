@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 
 import crafted
 from crafted import Colormap
-from crafted_studio._installed import ignores_classes, kinds_of
+from crafted_studio._installed import ignores_classes, is_generator, kinds_of
 from crafted_studio._view import DARK
 
 KINDS = ("sequential", "diverging", "cyclic", "qualitative")
@@ -45,11 +45,28 @@ class Shape(NamedTuple):
     random_state: int = 0
 
 
+class Origin(NamedTuple):
+    """The map from which Shape's changes of one ``setting`` start.
+
+    Attributes:
+        colorfulness: Where that slider stood for this map.
+        edited: Whether no generator would make the map again, so that it must not be thrown away.
+        held: Colours that a drag has fixed, with their places.
+    """
+
+    colormap: Colormap
+    setting: str
+    colorfulness: float
+    edited: bool
+    held: tuple[tuple[str, float], ...] = ()
+
+
 @dataclass(frozen=True, eq=False)
 class Design:
     """``base`` is the map before classes and flip; ``unedited`` is the base before ``edits``.
 
     ``options`` are those of the generator's options that the user has set. They outlast a change of colour.
+    ``opened_as`` is the text that gave ``base``, if any did.
     """
 
     base: Colormap
@@ -64,11 +81,13 @@ class Design:
     unedited: Colormap | None = None
     edits: Mapping[str, float] = field(default_factory=dict)
     shape: Shape = field(default_factory=Shape)
+    origin: Origin | None = None
+    opened_as: str = ""
     serial: int = field(default_factory=itertools.count().__next__, init=False)
 
     def changed(self, label: str, **changes: Any) -> "Design":
         if "base" in changes:
-            changes = {"unedited": None, "edits": {}} | changes
+            changes = {"unedited": None, "edits": {}, "origin": None, "opened_as": ""} | changes
         return dataclasses.replace(self, label=label, **changes)
 
     def of_kind(self, kind: str) -> "Design":
@@ -87,7 +106,7 @@ class Design:
     def with_able_generator(self, generators: Sequence[str]) -> "Design":
         """With the first of the generators that makes this kind of map, if its own does not."""
         able = [name for name in generators if self.kind in kinds_of(name)]
-        if self.generator in able or not able:
+        if self.kind in kinds_of(self.generator) or not able:
             return self
         return self.changed(self.label, generator=able[0], options={})
 
@@ -115,11 +134,7 @@ def nameable_options(generator: str, options: Mapping[str, Any]) -> dict[str, An
 def _in_classes(base: Colormap, count: int) -> Colormap:
     """The map that its name gives with ``classes`` added, and so under that name, where it has one."""
     name, recipe = base.name, base.recipe
-    made = (
-        crafted.is_name(name)
-        and "generator" in recipe
-        and name.removeprefix("crafted:") not in crafted.kept()
-    )
+    made = crafted.is_name(name) and is_generator(recipe.get("generator"))
     if not made or "classes=" in name or name.endswith("_r"):
         return base.classes(count, keep=recipe.get("seeds", ()))
     name = f"{name}{'&' if '?' in name else '?'}classes={count}"

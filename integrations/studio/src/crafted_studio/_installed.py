@@ -28,6 +28,10 @@ def _has(backend: object, method: str) -> bool:
         return False
 
 
+def is_generator(name: object) -> bool:
+    return any(name in plugin.generators for plugin in _plugins())
+
+
 def kinds_of(generator: str) -> tuple[str, ...]:
     return tuple(getattr(_provided("generators").get(generator), "kinds", ["sequential"]))
 
@@ -64,7 +68,7 @@ def _ask(plugin: str, role: str) -> dict[str, Any]:
     manager = pluggy.PluginManager("crafted")
     for entry in list(_entry_points().select(name=plugin))[:1]:
         manager.register(entry.load())
-    answers = getattr(manager.hook, f"crafted_{role}", list)()
+    answers: list[Any] = getattr(manager.hook, f"crafted_{role}", list)()
     return {getattr(item, "name", ""): item for items in answers for item in items}
 
 

@@ -102,7 +102,7 @@ class Layout:
             levels[positions < 0] = UNDER
             levels[positions > 1] = OVER
         levels[np.isnan(positions)] = MISSING
-        return levels.astype("<u2")
+        return np.asarray(levels, dtype="<u2")
 
     def pixels(self) -> dict[str, Any]:
         height, width = self.field.values.shape
@@ -141,11 +141,13 @@ class Layout:
 
 
 def lay_out(field: Field, colormap: Colormap, arguments: dict[str, Any]) -> Layout:
+    # No argument can carry ranks into the copied code, so they come from the grid that it is given.
+    data = field.grid if arguments.get("scale") == "quantile" else field.data
     if not is_smooth(colormap, arguments):
-        return Layout(field, crafted.pick(colormap, field.data, **arguments), (0.0, 1.0))
+        return Layout(field, crafted.pick(colormap, data, **arguments), (0.0, 1.0))
     # A smooth map's colours do not affect where values lie. In this one, each colour tells its own place.
     ruler = Colormap(["black", "white"], kind=colormap.kind)
-    chosen = crafted.pick(ruler, field.data, **arguments)
+    chosen = crafted.pick(ruler, data, **arguments)
     low, high = chosen.fitted([0, 1])[:, 0].tolist()
     return Layout(field, chosen, (low, high))
 

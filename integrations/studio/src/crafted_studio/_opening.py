@@ -27,6 +27,7 @@ def open_design(seed: object, generator: str, pickers: Sequence[str] = ()) -> De
         seeds=(_typical_color(colormap),),
         kind=kind,
         generator=generator,
+        opened_as=seed if isinstance(seed, str) and not colormap.recipe else "",
         shape=Shape(profile=PROFILE_OF_KIND[kind]),
     ).with_able_generator(pickers)
     if colormap.recipe.get("reversed"):

@@ -48,7 +48,7 @@ class Session:
         self.generators = [name for plugin in look_again() for name in plugin.generators]
         self.pickers = [name for name in self.generators if name not in ("annealer", "planner")]
         default = next((name for name in ("crafter", "annealer", "planner") if name in self.generators), None)
-        self.usual_generator = default or next(iter(self.generators), "crafter")
+        self.usual_generator: str = default or [*self.generators, "crafter"][0]
         self.kinds = {kind for name in self.pickers for kind in kinds_of(name)}
         self.history = History(open_design(seed, self.usual_generator, self.pickers))
         self.pinned: Design | None = None
@@ -125,7 +125,7 @@ class Session:
     def notes(self) -> list[str]:
         """What gave way in making the current map, and in laying the data on it."""
         problem = self.scale.layout(self.design)[1]
-        return [*self._shaper.notes(), *_notes_of(self.design.colormap), *filter(None, [problem])]
+        return [*_notes_of(self.design.colormap), *filter(None, [problem])]
 
     def open(self, spec: object, label: str = "") -> None:
         """Make any colour or map the current one."""
@@ -157,7 +157,8 @@ class Session:
     def _receive(self, result: tuple[Colormap, float]) -> None:
         if result[0] is not self.design.base:
             self._recent.append(self.design.base)
-            self.history.amend(self.design.changed(self.design.label, base=result[0]))
+            design = self.design
+            self.history.amend(design.changed(design.label, base=result[0], origin=design.origin))
 
     def swatch(self, base: Colormap) -> dict[str, Any]:
         design = self.with_base(base)

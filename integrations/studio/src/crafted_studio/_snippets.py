@@ -2,6 +2,7 @@
 
 import contextlib
 import hashlib
+import itertools
 import json
 import re
 from collections.abc import Iterable, Mapping
@@ -31,16 +32,29 @@ def drawing(target: str, spec: str, arguments: Mapping[str, Any] | None, remark:
         if arguments is None
         else ", ".join(f"{key}={_source(value)}" for key, value in arguments.items())
     )
-    if pick is not None or target == PLAIN:
-        spec = _as_colormap(spec)  # Given a bare name, pick could choose another kind or direction.
-    if target != PLAIN:
-        code = str(backends("code")[target].code(spec, pick))
-    elif pick is None:
-        code = f"colormap = {spec}"
+    if pick is None and target != PLAIN:
+        code = str(backends("code")[target].code(spec, None))
     else:
-        call = ", ".join(filter(None, ["colormap", "z", pick]))
-        code = f"colormap = {spec}\nchosen = crafted.pick({call})\nrgba = chosen(z)"
+        # Given a bare name, pick could choose another kind or direction. A finished map stays as it is.
+        imports, rest = _split_imports(_picking(target, pick))
+        code = f"{imports}colormap = {_as_colormap(spec)}\n{rest}".rstrip()
     return _importing_crafted(code) + f"\n# {remark}" * bool(remark)
+
+
+def _picking(target: str, pick: str | None) -> str:
+    """Code that takes the map from the variable ``colormap``."""
+    if target != PLAIN:
+        return str(backends("code")[target].code("colormap", pick))
+    if pick is None:
+        return ""
+    call = ", ".join(filter(None, ["colormap", "z", pick]))
+    return f"chosen = crafted.pick({call})\nrgba = chosen(z)"
+
+
+def _split_imports(code: str) -> tuple[str, str]:
+    lines = code.splitlines(keepends=True)
+    count = len(list(itertools.takewhile(lambda line: line.startswith("import "), lines)))
+    return "".join(lines[:count]), "".join(lines[count:])
 
 
 def listing(spec: str) -> str:

@@ -11,8 +11,8 @@ from numpy.typing import NDArray
 
 from crafted.color import Array
 
-_DATE_FORMATS = ("%Y/%m/%d", "%Y/%m/%d %H:%M", "%Y/%m/%d %H:%M:%S", "%Y-%m", "%d.%m.%Y", "%d/%m/%Y")
-_DATE_FORMATS += ("%m/%d/%Y", "%d/%m/%Y %H:%M", "%m/%d/%Y %H:%M", "%b %d %Y", "%d %b %Y", "%d-%b-%Y")
+_DAYS = ("%Y/%m/%d", "%Y-%m", "%d.%m.%Y", "%d/%m/%Y", "%m/%d/%Y", "%b %d %Y", "%d %b %Y", "%d-%b-%Y")
+_DATE_FORMATS = [day + time for time in ("", " %H:%M", " %H:%M:%S") for day in _DAYS]
 _MISSING = {"", "na", "n/a", "nan", "nat", "null", "none", "<na>"}
 _UNIT = re.compile(r"\s*[(\[](.*)[)\]]\s*$")
 _EPOCH = datetime.datetime(1970, 1, 1)

@@ -43,7 +43,7 @@ def read_table(text: str) -> Table:
     except csv.Error as error:
         raise BadValueError(f"it cannot be read as CSV: {error}.") from None
     # Spreadsheets leave empty cells to the right of a table, and below it.
-    height, used = (np.flatnonzero(~np.isnan(grid).all(axis)).max(initial=0) + 1 for axis in (1, 0))
+    height, used = (int(np.flatnonzero(~np.isnan(grid).all(axis)).max(initial=0)) + 1 for axis in (1, 0))
     headings = [row for row in reversed(sample[:first]) if any(row)]  # Units may stand under the names.
     above = next(filter(names_axes, headings), headings[0] if headings else [])
     above = [""] * (len(above) == width - 1 and used == len(columns) > 1) + above  # R heads no row names.

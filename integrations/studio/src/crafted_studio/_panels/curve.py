@@ -1,18 +1,25 @@
-"""A map as a curve in the hue plane: its control points, and colours that could replace its own."""
+"""A map as a curve in the hue plane: its control points, edits to it, and colours to put in it."""
 
 import functools
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
 
-from crafted import Colormap, color
+from crafted import Colormap, color, curves
 from crafted.color import Array
 from crafted_studio._view import gamut_image, hexes
 
 POINTS = 9
+OWN_STRETCH = 0.5 / (POINTS - 1)  # How far along the map a control point stands for the colours beside it.
+SMALL_CHANGE = 0.151  # Of colourfulness: three steps of its slider, which leave a map as even as it was.
 
 _REACH = 110  # How far the plane goes from grey, in a* and b*.
 _HINT_PLACES = 12
+_SAMPLES = 257
+_PLACES = np.linspace(0, 1, _SAMPLES)
+_PULL_WIDTH = 0.16  # How far along the map a moved point takes the curve with it.
+_CHROMA_FACTOR = 4.0  # From the least colourfulness to the most.
 
 
 def _shown(lab: Array) -> list[str]:
@@ -38,16 +45,53 @@ def _slice(lightness: int) -> str:
     return gamut_image(np.dstack([np.full(a.shape, lightness), a, b]))
 
 
-def moved(colormap: Colormap, index: int, a: float, b: float) -> Colormap:
-    """The map with one control point moved in a*b*; the curve around it follows, less and less."""
-    at = np.linspace(0, 1, 257)
-    lab = color.rgb_to_lab(colormap(at)[:, :3])
-    row = index * 256 // (POINTS - 1)
+def moved(colormap: Colormap, place: float, a: float, b: float, spared: Sequence[str] = ()) -> Colormap:
+    """The map with one place moved in a*b*. The curve around it follows less and less, and not at all
+    at the ``spared`` colours."""
+    lab = color.rgb_to_lab(colormap(_PLACES)[:, :3])
+    row = round(place * (_SAMPLES - 1))
     target = color.fit_gamut([lab[row, 0], a, b])
-    away = np.abs(at - at[row])
-    away = np.minimum(away, 1 - away) if colormap.kind == "cyclic" else away
-    lab += np.exp(-((away / 0.16) ** 2))[:, None] * (target - lab[row])
-    return Colormap(color.lab_to_rgb(color.fit_gamut(lab)), name="edited by hand", kind=colormap.kind)
+    pull = np.exp(-((_distance(colormap, place) / _PULL_WIDTH) ** 2))
+    for text in spared:
+        anchor = _distance(colormap, place_of(colormap, text))
+        pull *= np.sin(np.pi / 2 * np.minimum(anchor / anchor[row], 1)) ** 2
+    lab += pull[:, None] * (target - lab[row])
+    return _like(colormap, color.lab_to_rgb(color.fit_gamut(lab)), "edited by hand")
+
+
+def evened(colormap: Colormap, seeds: Sequence[str], held: Sequence[tuple[str, float]] = ()) -> Colormap:
+    """The map made smooth and even, through the seeds, and through each held colour at its place."""
+    rgb = colormap(_PLACES)[:, :3]
+    if colormap.kind in ("sequential", "diverging", "cyclic"):
+        through = [*seeds, *(text for text, _ in held)]
+        rgb = curves.fit(rgb, through, kind=colormap.kind, at=[*[None] * len(seeds), *(at for _, at in held)])
+    return _like(colormap, rgb, "refined")
+
+
+def more_colorful(colormap: Colormap, change: float, seeds: Sequence[str]) -> Colormap:
+    """The map with its chroma scaled, for a change of colourfulness in -1..1. The seeds stay as they are."""
+    lab = color.rgb_to_lab(colormap(_PLACES)[:, :3])
+    share = np.ones(_SAMPLES)
+    for seed in seeds:
+        share *= 1 - np.exp(-((_distance(colormap, place_of(colormap, seed)) / (2 * _PULL_WIDTH)) ** 2))
+    lab[:, 1:] *= _CHROMA_FACTOR ** (change * share[:, None])
+    scaled = _like(colormap, color.lab_to_rgb(color.fit_gamut(lab)), "refined")
+    return scaled if abs(change) <= SMALL_CHANGE else evened(scaled, seeds)
+
+
+def _distance(colormap: Colormap, place: float) -> Array:
+    """Of each sample from a place along the map; the short way round, if it is cyclic."""
+    away = np.abs(_PLACES - place)
+    return np.minimum(away, 1 - away) if colormap.kind == "cyclic" else away
+
+
+def _like(colormap: Colormap, rgb: Array, name: str) -> Colormap:
+    """Other colours, with the map's kind, its transparency and its colours for extremes."""
+    alpha = colormap(np.linspace(0, 1, len(rgb)))[:, 3]
+    colors = np.column_stack([rgb, alpha])
+    return colormap.replace(
+        colors=colors, stops=None, discrete=False, kind=colormap.kind, name=name, recipe={}
+    )
 
 
 def hints(colormap: Colormap) -> list[list[str]]:
@@ -68,12 +112,15 @@ def palette() -> list[str]:
     return _shown(color.lch_to_lab(np.column_stack([lightness, np.full(len(hue), 62), hue])))
 
 
-def place_for(colormap: Colormap, rgb: tuple[float, ...]) -> float:
-    """Where the map has this colour's lightness; of several such places, the nearest in hue."""
-    apart = colormap.lab(51) - color.rgb_to_lab(rgb)
-    return int(np.linalg.norm(apart * [20, 1, 1], axis=1).argmin()) / 50
+def _misses(colormap: Colormap, text: str) -> Array:
+    return color.delta_e(colormap.lab(_SAMPLES), color.rgb_to_lab(color.parse(text)[:3]))
+
+
+def place_of(colormap: Colormap, text: str) -> float:
+    """Where the map comes nearest to a colour."""
+    return int(_misses(colormap, text).argmin()) / (_SAMPLES - 1)
 
 
 def holds(colormap: Colormap, text: str) -> bool:
     """Whether the map passes through a colour."""
-    return bool(color.delta_e(colormap.lab(), color.rgb_to_lab(color.parse(text)[:3])).min() < 1)
+    return bool(_misses(colormap, text).min() <= curves.SEED_TOLERANCE)

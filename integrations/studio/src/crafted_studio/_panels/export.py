@@ -48,7 +48,7 @@ class Export(Panel):
         target = choice("the back end", backend, _snippets.targets())
         design = session.with_base(session.find(id))
         colormap, arguments = self._call(design)
-        spec, keeps = self._spec(colormap, bool(check))
+        spec, keeps = self._spec(design, colormap, bool(check))
         if session.source == MARKS and colormap.discrete:
             return {"code": _snippets.listing(spec), "keeps": keeps}
         return {"code": _snippets.drawing(target, spec, arguments, self._what_is_z()), "keeps": keeps}
@@ -60,10 +60,10 @@ class Export(Panel):
             return design.colormap, None
         colormap, arguments = session.scale.call(design)
         chosen = session.scale.layout(design)[0].chosen
-        if field.points is not None and not chosen.categories:
+        if field.points is not None and not chosen.categories and chosen.scale != "quantile":
             # A picture of points hides some and repeats others, so it would lead pick to other numbers.
             settled = {"vmin": chosen.vmin, "vmax": chosen.vmax}
-            if "breaks" in arguments or (chosen.edges and chosen.scale == "quantile"):
+            if "breaks" in arguments:
                 settled = {"breaks": chosen.edges, "classes": len(chosen.edges) - 1}
             loose = ("robust", "vmin", "vmax")
             arguments = {key: value for key, value in arguments.items() if key not in loose} | settled
@@ -71,28 +71,28 @@ class Export(Panel):
         usual = (chosen.vmin, chosen.vmax) == field.span and chosen.vcenter is None
         return colormap, None if usual and not (arguments or colormap.discrete or extremes) else arguments
 
-    def _spec(self, colormap: Colormap, check: bool) -> tuple[str, str]:
+    def _spec(self, design: Design, colormap: Colormap, check: bool) -> tuple[str, str]:
         """The source of something that gives the map, and the name under which that needs it kept."""
-        if name := _snippets.name_for(colormap, self._names(colormap), check=check):
+        if name := _snippets.name_for(colormap, self._names(design, colormap), check=check):
             return json.dumps(name), ""
-        if _snippets.is_short(colormap) and self.session.design.classes in (None, len(colormap.colors)):
+        if _snippets.is_short(colormap):
             return _snippets.literal(colormap), ""
         name = _snippets.name_to_keep(colormap)
         try:
-            if check and not _snippets.name_for(
-                colormap, [f"crafted:{name}"] * (name in crafted.kept()), check=True
-            ):
+            if check and not (name in crafted.kept() and crafted.get(f"crafted:{name}") == colormap):
                 crafted.keep(name, colormap)
         except crafted.CraftedError as error:
             crafted.warn(f"The code lists the colours, because they could not be kept: {error}")
             return _snippets.literal(colormap), ""
         return json.dumps(f"crafted:{name}"), f"crafted:{name}"
 
-    def _names(self, colormap: Colormap) -> list[str]:
-        """The name that the user gave it, its own, and its name as another map cut into classes."""
-        design = self.session.design
-        cut = f"{design.base.name}?classes={design.classes}{'_r' * design.flipped}" if design.classes else ""
-        return [self._kept.get(colormap, ""), colormap.name, "" if crafted.is_name(cut) else cut]
+    def _names(self, design: Design, colormap: Colormap) -> list[str]:
+        """What the map may be called. A mere label is left out: looking it up would import every library."""
+        names = [self._kept.get(colormap, ""), colormap.name if crafted.is_name(colormap.name) else ""]
+        if design.opened_as:
+            cut = f"?classes={design.classes}" if design.classes and colormap.discrete else ""
+            names.append(design.opened_as + cut + "_r" * design.flipped)
+        return names
 
     def _what_is_z(self) -> str:
         field = self.session.field

@@ -20,7 +20,12 @@ def controls(generator: str, values: Mapping[str, Any]) -> list[dict[str, Any]]:
     found = []
     for name, option in _settable(generator).items():
         value = values.get(name, option.default)
-        control = {"name": name, "help": option.help or "", "set": name in values, "value": _written(value)}
+        control: dict[str, Any] = {
+            "name": name,
+            "help": option.help or "",
+            "set": name in values,
+            "value": _written(value),
+        }
         if option.choices is not None:
             unset = [""] if option.default not in option.choices else []
             control["choices"] = [*unset, *map(_word, option.choices)]

@@ -31,7 +31,14 @@ _EDITS = {
 def remake(design: Design, label: str, **changes: Any) -> Design:
     """The design with some of its request changed, and the generator's answer to that."""
     wanted = design.changed(label, **changes)
-    return wanted.changed(label, base=crafted.generate(list(wanted.seeds), **_request(wanted)))
+    try:
+        return wanted.changed(label, base=crafted.generate(list(wanted.seeds), **_request(wanted)))
+    except BadValueError as error:
+        if "options" in changes or not wanted.options:
+            raise
+        made = remake(wanted, label, options={})
+        crafted.warn(f"the options were reset, since they no longer fit: {error}")
+        return made
 
 
 def _suggestions(design: Design, rank_by: str | None) -> list[Colormap]:
@@ -106,12 +113,7 @@ class Pick(Panel):
             crafted.warn(
                 f'"{session.design.generator}" makes no {kind} maps, so this is by "{design.generator}".'
             )
-        try:
-            made = remake(design, kind.capitalize())
-        except BadValueError as error:
-            made = remake(design, kind.capitalize(), options={})
-            crafted.warn(f"the options were reset: {error}")
-        session.commit(made)
+        session.commit(remake(design, kind.capitalize()))
 
     def do_generator(self, name: str) -> None:
         name = choice("the generator", name, self.session.pickers)

@@ -1,14 +1,13 @@
 """Shape: ColorMaker's controls for the annealer."""
 
-import time
 from collections.abc import Callable, Iterator
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 import crafted
 from crafted import BadValueError, Colormap, color
-from crafted_studio._design import Design, Wish
+from crafted_studio._design import Design, Origin, Wish
 from crafted_studio._jobs import Lane
-from crafted_studio._panels import curve
+from crafted_studio._panels import annealing, curve, shelf
 from crafted_studio._panels.panel import Panel, Section, choice, integer, number
 
 if TYPE_CHECKING:
@@ -16,82 +15,31 @@ if TYPE_CHECKING:
 
 _PROFILES = ("linear", "diverging", "wave", "cyclic")
 _SHELF_ROOM = 8
-_IDEAS = 5
-_LONGEST_LABEL = 200  # Core cuts the label of a map without a name to this length.
-_FRAME_SECONDS = 0.25  # Passing maps are shown no faster than this, or the picture would flicker.
+_USUAL_COLORFULNESS = 0.5
 
 
-def _options(design: Design) -> dict[str, Any]:
-    """The arguments of ``generate`` for a design's shape. Defaults stay out, to keep the name short."""
-    shape = design.shape
-    seeds = list(design.seeds) if shape.seeded else []
-    diverging = shape.profile.endswith("diverging")
-    options = {
-        "seed": seeds[: 2 if diverging else None] or None,
-        "profile": shape.profile,
-        "lightness": shape.lightness,
-        "colorfulness": shape.colorfulness,
-        "prefer": [(wish.color, wish.centre, wish.width) for wish in shape.shelf if not wish.pinned] or None,
-        "pin": [(wish.color, wish.centre) for wish in shape.shelf if wish.pinned] or None,
-        "cvd": shape.cvd,
-        "severity": shape.severity if shape.severity < 1 and _cvd(design) != "none" else None,
-        "random_state": shape.random_state,
-    }
-    given = {key: value for key, value in options.items() if value is not None}
-    return {"seed": None, "by": "annealer", "background": design.background} | given
+class Refusal(NamedTuple):
+    """A colour that could not be placed on one design."""
+
+    serial: int
+    wish: Wish
 
 
-def _cvd(design: Design) -> str:
-    return design.shape.cvd or ("all" if design.shape.profile.endswith("diverging") else "none")
+def _origin(design: Design, setting: str) -> Origin:
+    """What a change of one setting starts from. Further changes of it start there too."""
+    earlier, colorfulness = design.origin, design.shape.colorfulness
+    if earlier and earlier.setting == setting:
+        return earlier
+    recipe = design.base.recipe
+    unmade = bool(design.edits) or "generator" not in recipe or "start" in recipe.get("options", ())
+    edited = earlier.edited if earlier else unmade and design.base.kind != "qualitative"
+    level = _USUAL_COLORFULNESS if colorfulness is None else colorfulness
+    return Origin(design.base, setting, level, edited, earlier.held if earlier else ())
 
 
-def _load_annealer() -> Colormap:
-    """A draft with a seed and CVD, so that all the code which a first change may need is loaded."""
-    return crafted.generate("teal", by="annealer", profile="diverging", draft=True)
-
-
-def _anneal(options: dict[str, Any], publish: Callable[[tuple[Colormap, float]], bool]) -> None:
-    """A draft at once, the passing maps, and then the finished one."""
-    draft = crafted.generate(**options, draft=True)
-    frame, since = (draft, 0.1), time.monotonic()
-    if publish(frame):
-        return
-
-    def watch(passing: Colormap, progress: float) -> bool:
-        nonlocal frame, since
-        if time.monotonic() - since > _FRAME_SECONDS:
-            frame, since = (passing.replace(name="draft"), max(progress, 0.1)), time.monotonic()
-        return publish(frame)
-
-    publish((_named(crafted.generate(**options, callback=watch)), 1.0))
-
-
-def _ideate(options: dict[str, Any], publish: Callable[[list[Colormap]], bool]) -> None:
-    """The first designs as they come, and then the five that differ most."""
-    tried: list[Colormap] = []
-
-    def watch(idea: Colormap, _progress: float) -> bool:
-        tried.append(idea.replace(name="an idea"))
-        return publish(tried[:_IDEAS])
-
-    ideas = [_named(each) for each in crafted.suggest(n=_IDEAS, **options, callback=watch)]
-    # Tight settings leave fewer than five that are clearly different. The least alike of the rest fill in.
-    while len(ideas) < _IDEAS and (rest := [each for each in tried if each not in ideas]):
-        ideas.append(max(rest, key=lambda each: min(_apart(each, other) for other in ideas)))
-    publish(ideas)
-
-
-def _apart(one: Colormap, other: Colormap) -> float:
-    return float(color.delta_e(one.lab(16), other.lab(16)).mean())
-
-
-def _named(made: Colormap) -> Colormap:
-    """No name can hold a callback. Ours changes nothing, so the map gets its name back."""
-    options = {key: value for key, value in made.recipe["options"].items() if key != "callback"}
-    label = made.name.removesuffix(" (custom)")
-    whole = "start" not in options and len(label) < _LONGEST_LABEL
-    name = f"crafted:{label}" if whole else "refined" if "start" in options else made.name
-    return made.replace(name=name, recipe=made.recipe | {"options": options})
+def _kept_seeds(design: Design) -> list[str]:
+    """Those seeds that the map is to pass through, and does."""
+    return [seed for seed in design.seeds if design.shape.seeded and curve.holds(design.base, seed)]
 
 
 class Shaper(Panel):
@@ -99,6 +47,10 @@ class Shaper(Panel):
         super().__init__(session)
         self._ideas: Lane[list[Colormap]] = session.lane()
         self._warm_up: Lane[Colormap] = session.lane()
+        self._placing: Lane[tuple[Wish, bool]] = session.lane(self._place)
+        self._waiting: list[Wish] = []
+        self._refusal: Refusal | None = None
+        self._dismissed: object = None
         self._batch = 0
         self._ideas_shape = session.design.shape
         self._point = curve.POINTS // 2
@@ -110,8 +62,13 @@ class Shaper(Panel):
             self._ideas.cancel()
             return
         # Loading the annealer takes a second or more, which passes while the user looks around.
-        self._warm_up.follow("once", _load_annealer, delay=0)
-        yield "shape", (design.serial, self._warm_up.busy), self._settings
+        self._warm_up.follow("once", annealing.load_annealer, delay=0)
+        yield "shape", (design.serial, self._warm_up.busy, session.making.busy), self._settings
+        yield (
+            "advice",
+            (design.serial, session.making.busy, self._placing.revision, self._dismissed),
+            self._advice,
+        )
         yield "plane", (design.serial, self._point), lambda: curve.plane(design.base, self._point)
         yield "hints", design.serial, lambda: curve.hints(design.base)[:: -1 if design.flipped else 1]
         yield "ideas", (self._ideas.revision, session.dress_key), lambda: session.offer(self._ideas)
@@ -123,17 +80,35 @@ class Shaper(Panel):
             "profile": shape.profile.removeprefix("inverse-"),
             "inverse": shape.profile.startswith("inverse-"),
             "lightness": shape.lightness or (round(lightness.min()), round(lightness.max())),
-            "colorfulness": 0.5 if shape.colorfulness is None else shape.colorfulness,
-            "cvd": _cvd(design),
+            "colorfulness": _USUAL_COLORFULNESS if shape.colorfulness is None else shape.colorfulness,
+            "cvd": annealing.cvd(design),
             "severity": shape.severity,
-            "seeded": shape.seeded,
+            "seeded": shape.seeded and (self.session.making.busy or bool(_kept_seeds(design))),
             "shelf": [wish._replace(centre=self._mirror(wish.centre))._asdict() for wish in shape.shelf],
             "palette": curve.palette(),
             "loading": self._warm_up.busy,
         }
 
-    def notes(self) -> list[str]:
-        return []
+    def _unreached(self) -> Wish | None:
+        """The colour that was just refused, or else the last on the shelf that the finished map lacks."""
+        design = self.session.design
+        if self._refusal and self._refusal.serial == design.serial:
+            return self._refusal.wish
+        missed = [wish for wish in design.shape.shelf if not shelf.reaches(design.base, wish)]
+        return missed[-1] if missed and not self.session.making.busy else None
+
+    def _advice(self) -> dict[str, Any]:
+        design, wish = self.session.design, self._unreached()
+        if wish is None or self._dismissed == (design.serial, wish):
+            return {}
+        remedies = {}
+        if (rival := shelf.rival(design, wish)) in design.seeds:
+            remedies["release"] = f"Let go of {rival}"
+            if len(design.seeds) == 1:
+                remedies["arms"] = "Give each an arm of a diverging map"
+        outcome = "was not reached" if wish in design.shape.shelf else "was not added"
+        text = f"{wish.color} {outcome}: {shelf.why_not(design, wish)}"
+        return {"color": wish.color, "text": text, "remedies": remedies}
 
     def offers(self) -> list[Colormap]:
         return self._ideas.value or []
@@ -144,21 +119,38 @@ class Shaper(Panel):
 
     def reseed(self, label: str, seeds: tuple[str, ...]) -> None:
         design = self.session.design
-        self._start(design.changed(label, seeds=seeds, shape=design.shape._replace(seeded=True)))
+        self._start(design.changed(label, seeds=seeds, shape=design.shape._replace(seeded=True), origin=None))
+
+    def _changed(self, label: str, **changes: Any) -> Design:
+        """The design with other settings. A map that has been edited or opened is refined, not replaced."""
+        design = self.session.design
+        origin = _origin(design, " ".join(changes))
+        if origin.edited and not self.session.making.busy:
+            changes = {"seeded": bool(_kept_seeds(design))} | changes
+        return design.changed(
+            label, shape=design.shape._replace(**changes), origin=origin if origin.edited else None
+        )
 
     def _run(self, label: str, **changes: Any) -> None:
-        design = self.session.design
-        self._start(design.changed(label, shape=design.shape._replace(**changes)))
+        self._start(self._changed(label, **changes))
 
     def _start(self, design: Design) -> None:
-        options = _options(design)
+        if design.kind == "qualitative":
+            ramp = design.of_kind("sequential").with_able_generator(self.session.pickers)
+            design = ramp.changed(design.label, shape=design.shape)
+        arguments = annealing.arguments(design)
         self.session.commit(design)
         self._ideas.cancel()
-        self.session.make(lambda publish: _anneal(options, publish))
+        self.session.make(lambda publish: annealing.anneal(arguments, publish))
 
     def do_profile(self, name: str, inverse: bool) -> None:
-        profile = "inverse-" * bool(inverse) + choice("the profile", name, _PROFILES)
-        self._run(f"Profile: {profile}", profile=profile)
+        design, profile = (
+            self.session.design,
+            "inverse-" * bool(inverse) + choice("the profile", name, _PROFILES),
+        )
+        self._start(
+            design.changed(f"Profile: {profile}", shape=design.shape._replace(profile=profile), origin=None)
+        )
 
     def do_lightness(self, low: float, high: float) -> None:
         ends = number("lightness", low, 0, 100), number("lightness", high, 0, 100)
@@ -167,7 +159,16 @@ class Shaper(Panel):
         self._run("Lightness range", lightness=ends)
 
     def do_colorfulness(self, value: float) -> None:
-        self._run("Colourfulness", colorfulness=number("colourfulness", value, 0, 1))
+        session, value = self.session, number("colourfulness", value, 0, 1)
+        design, origin = session.design, _origin(session.design, "colorfulness")
+        change = value - origin.colorfulness
+        small = abs(change) <= curve.SMALL_CHANGE and not session.making.busy and not design.base.discrete
+        if not (origin.edited or small):
+            return self._run("Colourfulness", colorfulness=value)
+        seeds = [seed for seed in design.seeds if design.shape.seeded and curve.holds(origin.colormap, seed)]
+        base = curve.more_colorful(origin.colormap, change, seeds) if abs(change) > 1e-9 else origin.colormap
+        shape = design.shape._replace(colorfulness=value)
+        session.commit(design.changed("Colourfulness", base=base, shape=shape, origin=origin))
 
     def do_cvd(self, kind: str) -> None:
         self._run("Colour vision", cvd=choice("CVD", kind, ["none", *color.CVD_KINDS, "all"]))
@@ -179,30 +180,68 @@ class Shaper(Panel):
         self._run("With your colour" if on else "Without your colour", seeded=bool(on))
 
     def do_add(self, text: str, centre: float | None = None, width: float = 0.2) -> None:
-        """Put a colour on the shelf; if no place is given, where the map has its lightness."""
+        """Put a colour on the shelf; if no place is given, near where the map has its lightness."""
         design = self.session.design
-        if len(design.shape.shelf) >= _SHELF_ROOM:
+        if len(design.shape.shelf) + len(self._waiting) >= _SHELF_ROOM:
             raise BadValueError(f"the shelf holds {_SHELF_ROOM} colours. Take one off first.")
-        rgb = color.parse(str(text)[:200])[:3]
-        at = (
-            curve.place_for(design.base, rgb)
-            if centre is None
-            else self._mirror(number("place", centre, 0, 1))
-        )
-        wish = Wish(color.to_hex(rgb), at, number("width", width, 0.05, 1))
-        self._run(f"Shelf: add {wish.color}", shelf=(*design.shape.shelf, wish))
+        code = color.to_hex(color.parse(str(text)[:200])[:3])
+        wish = Wish(code, shelf.place_for(design.base, code), number("width", width, 0.05, 1))
+        if centre is not None:
+            return self._add(wish._replace(centre=self._mirror(number("place", centre, 0, 1))))
+        self._waiting.append(wish)
+        self._dismissed = None
+        self._placing.start(self._find_places)
+
+    def _find_places(self, publish: Callable[[tuple[Wish, bool]], bool]) -> None:
+        """Drafts tell where each colour can be reached. Colours that were clicked in haste take turns."""
+        while True:
+            with self.session.changed:
+                if not self._waiting:
+                    return
+                wish, design = self._waiting[0], self._changed("", shelf=self.session.design.shape.shelf)
+            try:
+                placed = shelf.find_place(design, wish)
+            except crafted.CraftedError:
+                placed = wish  # The run itself will say what is wrong.
+            if publish((placed or wish, placed is not None)):
+                return
+
+    def _place(self, found: tuple[Wish, bool]) -> None:
+        wish, reached = found
+        del self._waiting[0]
+        if reached:
+            self._add(wish)
+        else:
+            self._refusal = Refusal(self.session.design.serial, wish)
+
+    def _add(self, wish: Wish) -> None:
+        self._run(f"Shelf: add {wish.color}", shelf=(*self.session.design.shape.shelf, wish))
+
+    def do_remedy(self, name: str) -> None:
+        """Act on the advice about a colour that was not reached, or dismiss it."""
+        design, wish = self.session.design, self._unreached()
+        name = choice("the remedy", name, ["release", "arms", "dismiss"])
+        if wish is None or name == "dismiss":
+            self._dismissed = design.serial, wish
+            return
+        others = tuple(each for each in design.shape.shelf if each != wish)
+        if name == "release":
+            return self._run(f"Shelf: add {wish.color}", shelf=(*others, wish), seeded=False)
+        design = design.of_kind("diverging")
+        shape = design.shape._replace(profile="diverging", shelf=others)
+        self._start(design.changed("Two arms", seeds=(design.seeds[0], wish.color), shape=shape, origin=None))
 
     def do_move(self, index: int, centre: float, width: float, pinned: bool) -> None:
-        shelf = list(self.session.design.shape.shelf)
-        index = integer("the shelf's colour", index, 0, len(shelf) - 1)
+        wishes = list(self.session.design.shape.shelf)
+        index = integer("the shelf's colour", index, 0, len(wishes) - 1)
         at, width = self._mirror(number("place", centre, 0, 1)), round(number("width", width, 0.05, 1), 2)
-        shelf[index] = Wish(shelf[index].color, at, width, bool(pinned))
-        self._run(f"Shelf: move {shelf[index].color}", shelf=tuple(shelf))
+        wishes[index] = Wish(wishes[index].color, at, width, bool(pinned))
+        self._run(f"Shelf: move {wishes[index].color}", shelf=tuple(wishes))
 
     def do_remove(self, index: int) -> None:
-        shelf = list(self.session.design.shape.shelf)
-        gone = shelf.pop(integer("the shelf's colour", index, 0, len(shelf) - 1))
-        self._run(f"Shelf: remove {gone.color}", shelf=tuple(shelf))
+        wishes = list(self.session.design.shape.shelf)
+        gone = wishes.pop(integer("the shelf's colour", index, 0, len(wishes) - 1))
+        self._run(f"Shelf: remove {gone.color}", shelf=tuple(wishes))
 
     def do_point(self, index: int) -> None:
         self._point = integer("the control point", index, 0, curve.POINTS - 1)
@@ -210,31 +249,37 @@ class Shaper(Panel):
     def do_drag(self, index: int, a: float, b: float) -> None:
         self.do_point(index)
         design = self.session.design
-        base = curve.moved(design.base, self._point, number("a*", a, -200, 200), number("b*", b, -200, 200))
-        self.session.commit(design.changed("Control point", base=base))
+        at = self._point / (curve.POINTS - 1)
+        seeds = _kept_seeds(design)
+        spared = [seed for seed in seeds if abs(curve.place_of(design.base, seed) - at) > curve.OWN_STRETCH]
+        if len(spared) < len(seeds):
+            lost = next(seed for seed in seeds if seed not in spared)
+            crafted.warn(f"that point was {lost}, so the map no longer passes through it.")
+        base = curve.moved(design.base, at, number("a*", a, -200, 200), number("b*", b, -200, 200), spared)
+        shape = design.shape._replace(seeded=bool(spared))
+        self.session.commit(design.changed("Control point", base=base, shape=shape))
 
     def do_refine(self, hold: bool = False) -> None:
         """Even out the current map, whatever made it. With ``hold``, the chosen control point stays put."""
-        session = self.session
-        design = session.design.changed("Refined")
-        # The map itself has the profile and the range, which may not be the panel's.
-        options = {
-            key: value for key, value in _options(design).items() if key not in ("profile", "lightness")
-        }
-        seeds = [seed for seed in options["seed"] or () if curve.holds(design.base, seed)]
-        options |= {"start": design.base, "seed": seeds or None}
-        if hold:
-            at = self._point / (curve.POINTS - 1)
-            options |= {"seed": None, "pin": [(color.to_hex(design.base(at)[:3]), at)]}
-        session.commit(design)
-        session.make(lambda publish: _anneal(options, publish))
+        design, at = self.session.design, self._point / (curve.POINTS - 1)
+        held = ((color.to_hex(design.base(at)[:3]), at),) if hold else ()
+        seeds, origin = (
+            _kept_seeds(design),
+            _origin(design, "")._replace(colormap=design.base, edited=True, held=held),
+        )
+        if hold and design.base.kind != "wave":
+            base = curve.evened(design.base, seeds, held)
+            self.session.commit(design.changed("Refined", base=base, origin=origin._replace(colormap=base)))
+        else:
+            shape = design.shape._replace(seeded=bool(seeds), lightness=None)
+            self._start(design.changed("Refined", shape=shape, origin=origin))
 
     def do_ideas(self) -> None:
-        options = _options(self.session.design)
+        options = annealing.arguments(self.session.design.changed("", origin=None))
         options.pop("colorfulness", None)  # Ideas that share it too often look alike.
         self._batch += 1
         self._ideas_shape, options["random_state"] = self.session.design.shape, 100 * self._batch
-        self._ideas.start(lambda publish: _ideate(options, publish))
+        self._ideas.start(lambda publish: annealing.ideate(options, publish))
 
     def do_choose(self, id: str) -> None:
         design, idea = self.session.design, self.session.find(id)

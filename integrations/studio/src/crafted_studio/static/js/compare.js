@@ -24,7 +24,7 @@ function half(store, title, { map, cells, legend, report }, ...extras) {
 
 /** The switch, and the scene that stands in for the picture while it is on. */
 export function compare(store) {
-  const pin = toggle([icon("pin"), h("span.wide-only", "Compare")], async (on) => {
+  const pin = toggle([icon("pin"), "Compare"], async (on) => {
     if ((await store.act("compare.pin", { on })) && on) store.tell("Pinned. Now change the map, or open another.");
   });
   pin.ariaLabel = pin.title = "Pin this map, to compare others with it";

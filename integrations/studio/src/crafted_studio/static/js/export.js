@@ -12,7 +12,7 @@ function code(store) {
   const request = (check) => ({ id: store.state.map.id, backend: backend.value, check });
 
   // A long name may wrap between its options, and nowhere else if that can be helped.
-  const wrapped = (line) => line.split(/(?=[?&])|(?<=\()/).flatMap((part) => [h("wbr"), part]);
+  const wrapped = (line) => line.split(/(?=[?&])|(?<=\()(?!\))/).flatMap((part) => [h("wbr"), part]);
   let toKeep = "";
 
   function show({ code: source, keeps }) {
@@ -21,7 +21,10 @@ function code(store) {
     const body = h("span", wrapped(rest));
     text.replaceChildren(h("span.imports", imports), body);
     // If it does not all fit, the imports are what can be spared.
-    requestAnimationFrame(() => (text.scrollTop = body.offsetTop - 2));
+    requestAnimationFrame(() => {
+      body.classList.toggle("alone", text.scrollHeight > text.clientHeight);
+      text.scrollTop = body.offsetTop;
+    });
   }
 
   async function preview() {

@@ -85,11 +85,15 @@ export function ramp(store, overlays) {
     style(strip, { "--from": from, "--to": to });
   });
 
-  const ask = (event) => store.ask("scale.place", { at: clamp(within(strip, event).x) }, "point");
+  // A click's place is rounded to whole pixels, so it could copy another code than the one on show.
+  let at = 0;
+  const note = (event) => (at = clamp(within(strip, event).x));
+  const ask = (event) => store.ask("scale.place", { at: note(event) }, "point");
+  band.addEventListener("pointerdown", note);
   follow(store, band, (event) => !event.target.closest(".hints") && ask(event));
   band.addEventListener("click", async (event) => {
     if (event.target.closest(".hinter")) return;
-    const code = (await store.act("scale.place", { at: clamp(within(strip, event).x) }))?.result.code;
+    const code = (await store.act("scale.place", { at }))?.result.code;
     if (code) store.tell((await copyText(code)) ? `Copied ${code}.` : code);
   });
 

@@ -43,7 +43,7 @@ export function options(store) {
       built.forEach(([each], at) => (each.title = declared[at].help));
       list.replaceChildren(...built.map(([each]) => each));
       shows = built.map(([, show]) => show);
-      element.open = !usual;
+      element.open = optionsSet || !usual;
     }
     shows.forEach((show, at) => show(declared[at]));
   });

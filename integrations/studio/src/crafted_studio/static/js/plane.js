@@ -1,4 +1,4 @@
-// The map from above, in the hue plane. Drag a control point, and the annealer evens out the result.
+// The map from above, in the hue plane. Drag a control point, and the result is evened out around it.
 
 import { button, group } from "./controls.js";
 import { clamp, h, resize, style, svg } from "./dom.js";

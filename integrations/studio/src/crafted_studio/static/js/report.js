@@ -17,7 +17,7 @@ function showRows(parent, listed, roomy) {
   resize(parent, listed.length, () => h("details", h("summary"), h("p"))).forEach((row, at) => {
     const { title, verdict, figure, needs, note } = listed[at];
     const measured = [figure, needs && `needs ${needs}`].filter(Boolean).join("; ");
-    const number = figure.match(/\S*\d\S*$/)?.[0] ?? "";
+    const number = figure.match(/\S*\d\S*$/)?.[0] ?? figure;
     const brief = roomy || verdict === "pass";
     if (row.dataset.title !== title) row.open = false;
     Object.assign(row.dataset, { title, verdict });
@@ -36,7 +36,8 @@ export function scores(store, section, { beside = false } = {}) {
   const [lead, judged, informative] = [h(".lead", { role: "status" }), h(".scores"), h(".scores")];
   const more = h("details.fold", h("summary", "More figures"), informative);
   const element = h(".checks", lead, judged, more);
-  store.watch([section], ({ found, stale, error }) => {
+  store.watch([section, "pinned"], ({ found, stale, error }, pinned) => {
+    if (beside && !pinned.id) return;
     element.ariaBusy = String(stale);
     if (stale) return;
     const { verdict = "info", summary = "", judged: rows = [], informative: rest = [] } = error ? {} : (found ?? {});

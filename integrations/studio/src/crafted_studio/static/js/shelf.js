@@ -1,6 +1,6 @@
 // The shelf under the ramp: colours that the map should lean towards, each with a place and a width.
 
-import { iconButton, textField } from "./controls.js";
+import { button, iconButton, textField } from "./controls.js";
 import { clamp, h, percent, resize, style } from "./dom.js";
 import { draggable, onArrows, within } from "./drag.js";
 
@@ -86,6 +86,22 @@ function swatch(store, rail, color) {
   return element;
 }
 
+/** Why a colour was not reached, and what can be done about it. */
+function advice(store) {
+  const [dot, text, remedies] = [h("span.dot"), h("p"), h(".row")];
+  const act = (name) => () => store.act("shape.remedy", { name });
+  const close = iconButton("close", "Dismiss this advice", act("dismiss"));
+  const element = h(".advice", { role: "status", hidden: true }, dot, h("div", text, remedies), close);
+  store.watch(["advice"], (given) => {
+    element.hidden = !given.text;
+    if (!given.text) return;
+    style(dot, { background: given.color ?? "" });
+    text.textContent = given.text;
+    remedies.replaceChildren(...Object.entries(given.remedies).map(([name, label]) => button(label, act(name), ".small")));
+  });
+  return element;
+}
+
 export function shelf(store) {
   const rail = h(".rail", {
     role: "group",
@@ -105,5 +121,5 @@ export function shelf(store) {
       each.show(state.shelf[at]),
     );
   });
-  return h(".shelf", rail, h(".row", palette, field));
+  return h(".shelf", rail, h(".row", palette, field), advice(store));
 }
