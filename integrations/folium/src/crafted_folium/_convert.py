@@ -90,7 +90,6 @@ def read_object(spec: Any) -> crafted.Colormap | None:
 def _rows(found: Any) -> crafted.color.Array:
     """branca keeps channels in 0..255 as they were given, beside an alpha of 1.0."""
     rows = np.array(found.colors, dtype=np.float64)
-    for part in (rows[:, :3], rows[:, 3]):
-        if part.max() > 1:
-            part /= 255
+    for part in (rows[:, :3], rows[:, 3:]):
+        part[part.max(axis=1) > 1] /= 255
     return rows
