@@ -9,7 +9,6 @@ import logging
 import re
 import shlex
 import sys
-import warnings
 from typing import NamedTuple
 
 import pytest
@@ -302,15 +301,15 @@ def test_teach_gives_the_learners_answers_and_resumes(run):
     assert len(Learner("teal", taste="taste.json").answers) == 4
 
 
-def test_teach_offers_a_ramp_that_scores_higher_than_the_new_map(run):
+@pytest.mark.parametrize("outscored", [True, False])
+def test_teach_offers_a_ramp_only_if_it_scores_higher_than_the_new_map(run, monkeypatch, outscored):
     from crafted_planner import Learner
 
-    learner = Learner("tab:blue")
-    with warnings.catch_warnings(action="ignore"):
-        outscored = "outscored_by" in learner.search().recipe
+    best = Learner("tab:blue").ranking()[0]
+    found = crafted.get("crafted:red").replace(recipe={"outscored_by": best.name} if outscored else {})
+    monkeypatch.setattr(Learner, "search", lambda self: found)
     ran = run("teach", "tab:blue", "-n", "0")
-    assert (outscored, ran.err) == (True, "")
-    assert f'crafted keep mine "{learner.ranking()[0].name}"' in ran.out
+    assert (f'crafted keep mine "{best.name}"' in ran.out, ran.err) == (outscored, "")
 
 
 def test_studio_passes_its_arguments(run, monkeypatch):
