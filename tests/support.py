@@ -1,8 +1,6 @@
-"""What tests and benchmarks share: outside data, the outside judge, a fresh process, a browser."""
+"""What tests and benchmarks share: outside data, a fresh process, a browser."""
 
 import contextlib
-import functools
-import importlib.util
 import os
 import shutil
 import subprocess
@@ -37,13 +35,11 @@ def shared(path):
     return SHARED / path
 
 
-@functools.cache
 def judge():
-    """The reference implementation of the quality figures, which shares no code with crafted."""
-    spec = importlib.util.spec_from_file_location("judge", shared("tools/judge.py"))
-    module = importlib.util.module_from_spec(spec)
-    spec.loader.exec_module(module)
-    return module
+    """The reference figures. Prefer ``import reference``."""
+    import reference
+
+    return reference
 
 
 def program(name):
