@@ -81,6 +81,10 @@ def test_a_frame_with_its_own_colours_gets_the_new_ones():
     first, later = figure.data[0], figure.frames[0].data[0]
     assert (first.zmin, first.zmax, first.colorscale) == (-6, 24, later.colorscale)
     assert (later.zmin, later.zmax) == (-6, 24)
+    shared = px.imshow(np.stack([SIGNED, 3 * SIGNED]), animation_frame=0)
+    shared.frames[1].layout.coloraxis.colorscale = "magma"
+    crafted.apply(shared, "teal")
+    assert shared.frames[1].layout.coloraxis.colorscale == shared.layout.coloraxis.colorscale
 
 
 @pytest.mark.parametrize(

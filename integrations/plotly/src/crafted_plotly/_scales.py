@@ -165,7 +165,7 @@ def _frame_holders(figure: Any, scale: Scale) -> list[Any]:
     """Those in frames that would overrule the figure's colours or limits when they are played."""
     holders = [part.styled for part in scale.parts if part.in_frame and not part.axis]
     for axis in {part.axis for part in scale.parts if part.axis}:
-        holders += [frame.layout[axis] for frame in figure.frames if axis in frame.layout]
+        holders += [frame.layout[axis] for frame in figure.frames if axis in frame.layout.to_plotly_json()]
     return [
         each for each in holders if any(each[key] is not None for key in ("colorscale", *_limit_keys(each)))
     ]
