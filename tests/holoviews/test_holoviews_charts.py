@@ -6,6 +6,7 @@ import json
 
 import holoviews as hv
 import hvplot.pandas  # noqa: F401
+import matplotlib.legend
 import matplotlib.pyplot as plt
 import numpy as np
 import pandas as pd
@@ -137,6 +138,7 @@ class TestWithoutPixels:
         ]
         figure = hv.render(chart, backend="matplotlib")
         plt.close(figure)
+        assert len(set(figure.findobj(matplotlib.legend.Legend))) == 1
         entries = {line.get_label(): line.get_color() for line in figure.axes[0].get_legend().get_lines()}
         assert list(entries.items()) == list(crafted.pick("teal", sizes).categories.items())
 

@@ -149,6 +149,7 @@ def _matplotlib(plot: Any, chosen: crafted.Pick, layer: Layer) -> None:
 
 def _list_in_matplotlib(plot: Any, chosen: crafted.Pick, layer: Layer) -> None:
     """HoloViews lists text as it meets it in the data, and other categories not at all."""
+    from matplotlib.legend import Legend
     from matplotlib.lines import Line2D
 
     if plot.overlaid or not getattr(plot, "show_legend", False):
@@ -161,6 +162,9 @@ def _list_in_matplotlib(plot: Any, chosen: crafted.Pick, layer: Layer) -> None:
         if value in drawn
     ]
     options = {"title": layer.color.dimension.pprint_label} | plot.legend_specs[plot.legend_position]
+    for old in plot.handles["axis"].artists:  # HoloViews adds its own there, where a new one leaves it.
+        if isinstance(old, Legend):
+            old.remove()
     plot.handles["axis"].legend(handles=entries, **options | (plot.legend_opts or {}))
 
 
