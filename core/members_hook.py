@@ -11,6 +11,9 @@ from typing import Any
 
 from hatchling.metadata.plugin.interface import MetadataHookInterface
 
+# The extras that a complete install includes.
+_EXTRAS = {"crafted-core": "[natural]"}
+
 
 class MembersHook(MetadataHookInterface):
     def update(self, metadata: dict[str, Any]) -> None:
@@ -28,6 +31,7 @@ def _read(folder: Path) -> dict[str, Any]:
 
 def _requirement(member: Path) -> str:
     project = _read(member)["project"]
+    wanted = project["name"] + _EXTRAS.get(project["name"], "")
     if os.environ.get("CRAFTED_RELEASE"):
-        return f"{project['name']}=={project['version']}"
-    return f"{project['name']} @ {member.resolve().as_uri()}"
+        return f"{wanted}=={project['version']}"
+    return f"{wanted} @ {member.resolve().as_uri()}"

@@ -130,9 +130,15 @@ def test_natural_breaks_agree_with_mapclassify():
     assert counts(pick("teal", highs, breaks="natural"), highs).tolist() == reference.counts.tolist()
 
 
+def test_natural_breaks_state_their_limit():
+    assert len(pick("teal", SKEWED, breaks="natural", classes=255).edges) == 256
+    with pytest.raises(crafted.BadValueError, match="at most 255 classes"):
+        pick("teal", SKEWED, breaks="natural", classes=256)
+
+
 def test_natural_breaks_name_their_package(monkeypatch):
-    monkeypatch.setitem(sys.modules, "kmeans1d", None)
-    with pytest.raises(crafted.MissingPluginError, match="kmeans1d"):
+    monkeypatch.setitem(sys.modules, "ckmeans", None)
+    with pytest.raises(crafted.MissingPluginError, match="ckmeans"):
         pick("teal", Z, breaks="natural")
 
 

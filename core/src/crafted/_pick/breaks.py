@@ -20,6 +20,7 @@ _UNEVEN_COST = 1.5  # So is a class that is two thirds wider or narrower than th
 _WORST_LADDER = 2.0  # Beyond this cost, edges are rounded one by one.
 _SNAP = 0.3  # On a curved scale, an edge may move this share of a class to reach a round value.
 _NATURAL_SAMPLE = 2000
+_MOST_NATURAL = 255  # The limit of ckmeans.
 
 
 def equal_edges(scale: Scale, count: int, centre: float | None) -> list[float]:
@@ -154,17 +155,19 @@ def quantile_edges(scale: Scale, count: int, centre: float | None, limits: Limit
 def natural_edges(scale: Scale, count: int, centre: float | None, limits: Limits) -> list[float]:
     """The classes with the least variance within them (Fisher 1958, Jenks 1967), measured along the scale."""
     try:
-        import kmeans1d  # type: ignore[import-untyped]
+        import ckmeans
     except ImportError:
         raise MissingPluginError(
-            'breaks="natural" needs the kmeans1d package, which is not installed. '
+            'breaks="natural" needs the ckmeans package, which is not installed. '
             'Install it, or "crafted-core[natural]".'
         ) from None
+    if count > _MOST_NATURAL:
+        raise BadValueError(f'breaks="natural" makes at most {_MOST_NATURAL} classes, not {count}.')
 
     def starts(values: Array, count: int) -> list[float]:
         few = thin(values, _NATURAL_SAMPLE)
-        groups = kmeans1d.cluster(scale.positions(few).tolist(), min(count, len(np.unique(few))))
-        means = np.sort(groups.centroids)
+        groups = ckmeans.ckmeans(scale.positions(few), min(count, len(np.unique(few))))
+        means = np.array([group.mean() for group in groups])
         # Each value belongs with the nearest mean, which places those outside the sample too.
         ranks = np.searchsorted(values, scale.values((means[:-1] + means[1:]) / 2))
         return list(values[ranks[ranks < len(values)]])
