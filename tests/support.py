@@ -31,7 +31,8 @@ def import_name(member):
 def shared(path):
     """A file of other people's that is not part of this repository. Skips the test if it is absent."""
     if not (SHARED / path).exists():
-        pytest.skip(f"needs {path} from the shared folder beside this checkout")
+        needed = "/".join(path.split("/")[:2])  # So that the files of one folder share a reason.
+        pytest.skip(f"needs ../shared/{needed}, which is not ours to distribute")
     return SHARED / path
 
 
