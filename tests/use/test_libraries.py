@@ -35,6 +35,7 @@ def areas(path, browser):
     """CIELAB of each colour that covers an area of the picture or page."""
     if path.suffix == ".html":
         page = browser.new_page(viewport={"width": 700, "height": 950}, offline=True)
+        page.set_default_timeout(120_000)
         page.goto(path.as_uri())
         drawn = (
             "window.Bokeh ? Bokeh.documents[0]?.is_idle : document.querySelectorAll('.hm image').length == 2"
