@@ -39,19 +39,28 @@ validation:
 nav:
   - Getting started: index.md
   - Gallery: gallery.md
-  - Making maps:
+  - Glossary: glossary.md
+  - Colouring charts:
       - Names: names.md
-      - Which generator when: generators.md
-      - The crafter: crafter.md
-      - The annealer: annealer.md
-      - The planner: planner.md
-      - The studio: studio.md
-  - Using maps:
+      - Colour a finished chart: apply.md
+      - Pick for your data: pick.md
+      - Palettes and the default look: palette.md
+  - Libraries:
       - matplotlib: libraries/matplotlib.md
       - Plotly: libraries/plotly.md
       - Bokeh: libraries/bokeh.md
       - Altair: libraries/altair.md
-      - Pick for your data: pick.md
+      - HoloViews: libraries/holoviews.md
+      - plotnine: libraries/plotnine.md
+      - folium: libraries/folium.md
+  - Making maps:
+      - Which generator when: generators.md
+      - The crafter: crafter.md
+      - The annealer: annealer.md
+      - The planner: planner.md
+      - Options: options.md
+      - The studio: studio.md
+  - Checking and sharing:
       - Metrics: metrics.md
       - Files: files.md
       - The command: command.md
@@ -61,10 +70,12 @@ nav:
       - Cieran: methods/cieran.md
       - Name variation: methods/name-variation.md
       - Opacity: methods/opacity.md
+      - Finishing a curve: methods/fitter.md
   - Reference:
+      - Installing: install.md
+      - Limits and compatibility: limits.md
+      - Benchmarks: benchmarks.md
       - Extending: extending.md
       - Architecture: architecture.md
-      - Benchmarks: benchmarks.md
-      - Limits and compatibility: limits.md
-      - Credits: credits.md
       - API: api.md
+      - Credits: credits.md

@@ -1,54 +1,90 @@
 """Draw the README's picture, the gallery and the crafter's clusters into docs/images."""
 
 import math
-import warnings
 from collections.abc import Mapping
-from pathlib import Path
 
 import matplotlib.pyplot as plt
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.cbook import get_sample_data
-from matplotlib.figure import Figure
+from matplotlib.patches import Annulus
+from pictures import save
 
 import crafted
 import crafted_corpus
 import crafted_crafter
-from crafted import color
 from crafted_crafter._paper import shapes
 from crafted_crafter._style import shipped
 
-FOLDER = Path(__file__).parents[1] / "docs/images"
 INK = "#333333"
+DPI = 110
+ROW_INCHES = 0.55
 TOUR = """
-    teal  #186E8D  crimson  darkorange  olivedrab  rebeccapurple
-    teal~orange  steelblue?kind=diverging  teal~orange?background=black
-    gold+teal+navy  teal?kind=cyclic  teal?classes=7  teal?lightness=40,90  teal?by=fade
-    teal?by=annealer  ?by=annealer&profile=diverging  teal?by=planner  crimson?by=planner
+    teal  teal~orange  teal?kind=cyclic  teal?kind=qualitative
+    teal?by=annealer  ?by=annealer&profile=diverging  teal?by=planner  teal?by=fade
 """
-
-
-def save(figure: Figure, name: str) -> None:
-    figure.savefig(FOLDER / f"{name}.png", dpi=130, pil_kwargs={"optimize": True})
-    plt.close(figure)
+# By picture: the number of columns, and the names without their prefix.
+GALLERY = {
+    "sequential": (
+        4,
+        """
+        crimson  coral  darkorange  gold  olivedrab  forestgreen
+        mediumseagreen  teal  turquoise  #186E8D  deepskyblue  steelblue
+        royalblue  navy  slateblue  rebeccapurple  orchid  deeppink
+        plum  rosybrown  sienna  darkseagreen  slategray  gray
+        """,
+    ),
+    "multi-hue": (
+        3,
+        """
+        gold+teal+navy  khaki+tomato+indigo  pink+orchid+navy  aquamarine+royalblue+indigo
+        teal?by=planner  crimson?by=planner  royalblue?by=planner  purple?by=planner
+        teal?by=annealer  crimson?by=annealer  royalblue?by=annealer  purple?by=annealer
+        """,
+    ),
+    "diverging": (
+        3,
+        """
+        teal~orange  steelblue~firebrick  purple~seagreen  navy~darkorange
+        royalblue~crimson  deeppink~olivedrab  slategray~tomato  blue~ivory~red
+        #186E8D?kind=diverging  crimson?kind=diverging  teal~orange?middle=dark  royalblue~gold?middle=dark
+        """,
+    ),
+    "classes": (
+        3,
+        """
+        #186E8D?classes=5  crimson?classes=5  forestgreen?classes=5
+        darkorange?classes=7  gold+teal+navy?classes=7  purple?by=planner&classes=7
+        teal~orange?classes=7  royalblue~crimson?classes=9  purple~seagreen?classes=6
+        """,
+    ),
+    "categories": (
+        2,
+        """
+        #186E8D?kind=qualitative  crimson?kind=qualitative  rebeccapurple?kind=qualitative
+        darkseagreen?kind=qualitative  navy+gold+tomato?kind=qualitative  teal?kind=qualitative&classes=10
+        """,
+    ),
+}
+CYCLIC = ["teal", "royalblue", "crimson", "purple+orange", "seagreen+purple"]
 
 
 def strip(axes: Axes, spec: object, x: float, y: float, width: float, height: float) -> None:
-    row = crafted.get(spec)(np.linspace(0, 1, 512))[None]
+    row = crafted.get(spec)((np.arange(512) + 0.5) / 512)[None]
     axes.imshow(row, extent=(x, x + width, y + height, y), aspect="auto", interpolation="nearest")
 
 
-def sheet(name: str, maps: Mapping[str, object], columns: int, row_inches: float = 0.5) -> None:
+def sheet(name: str, maps: Mapping[str, object], columns: int) -> None:
     rows = math.ceil(len(maps) / columns)
-    figure = plt.figure(figsize=(10, rows * row_inches))
+    figure = plt.figure(figsize=(10, rows * ROW_INCHES))
     axes = figure.add_axes((0, 0, 1, 1))
     for index, (label, spec) in enumerate(maps.items()):
         column, row = divmod(index, rows)
         strip(axes, spec, column + 0.02, row + 0.42, 0.96, 0.52)
-        axes.text(column + 0.02, row + 0.34, label, color=INK, size=17 * row_inches, family="monospace")
+        axes.text(column + 0.02, row + 0.34, label, color=INK, size=9, family="monospace")
     axes.set(xlim=(0, columns), ylim=(rows, 0))
     axes.axis("off")
-    save(figure, name)
+    save(figure, name, DPI)
 
 
 def hero() -> None:
@@ -73,18 +109,25 @@ def hero() -> None:
         below = axes.inset_axes((0, -0.1, 1, 0.07))
         strip(below, name, 0, 0, 1, 1)
         below.axis("off")
-    save(figure, "hero")
+    save(figure, "hero", DPI)
 
 
-def css_colors() -> list[str]:
-    """The distinct CSS colours: greys, and then round the hue circle."""
-    names = {value: name for name, value in reversed(list(color.named_colors().items())) if ":" not in name}
+def named(names: str) -> dict[str, object]:
+    return {f"crafted:{name}": f"crafted:{name}" for name in names.split()}
 
-    def place(name: str) -> tuple[bool, float]:
-        lightness, chroma, hue = color.lab_to_lch(color.rgb_to_lab(color.parse(name)[:3]))
-        return chroma > 1, hue if chroma > 1 else lightness
 
-    return sorted(names.values(), key=place)
+def wheels() -> None:
+    """Cyclic maps as rings, which show that their ends meet."""
+    y, x = np.mgrid[-1:1:400j, -1:1:400j]
+    turns = np.arctan2(x, -y) / (2 * np.pi) % 1
+    figure, row = plt.subplots(1, len(CYCLIC), figsize=(10, 2), layout="constrained")
+    for axes, seeds in zip(row, CYCLIC, strict=True):
+        ring = Annulus((0, 0), r=0.98, width=0.45, transform=axes.transData)
+        image = axes.imshow(crafted.get(f"crafted:{seeds}?kind=cyclic")(turns), extent=(-1, 1, -1, 1))
+        image.set_clip_path(ring)
+        axes.set_title(seeds, color=INK, size=9, family="monospace")
+        axes.axis("off")
+    save(figure, "gallery-cyclic", DPI)
 
 
 def edits() -> dict[str, object]:
@@ -121,17 +164,15 @@ def clusters(method: str) -> None:
             strip(right, member.colormap, 0, 0.74 * index / len(members), 1, 0.74 / len(members))
         strip(right, crafted.generate("teal", model=model.name), 0, 0.82, 1, 0.18)
         right.set(xlim=(0, 1.1), ylim=(1, 0))
-    save(figure, f"clusters-{method}")
+    save(figure, f"clusters-{method}", 100)
 
 
 def main() -> None:
-    warnings.simplefilter(
-        "ignore", crafted.CraftedWarning
-    )  # Very pale seeds are not in their diverging maps.
     hero()
-    sheet("tour", {f"crafted:{name}": f"crafted:{name}" for name in TOUR.split()}, 2)
-    for kind in ("sequential", "diverging", "cyclic"):
-        sheet(f"css-{kind}", {name: f"crafted:{name}?kind={kind}" for name in css_colors()}, 4, 0.36)
+    sheet("tour", named(TOUR), 2)
+    for kind, (columns, names) in GALLERY.items():
+        sheet(f"gallery-{kind}", named(names), columns)
+    wheels()
     suggested = [each for seed in ("teal", "crimson") for each in crafted.suggest(seed)]
     sheet("suggestions", {each.name: each for each in suggested}, 2)
     sheet("edits", edits(), 2)

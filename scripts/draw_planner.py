@@ -1,9 +1,8 @@
 """Draw docs/images/planner.png: what the search finds for a dozen tastes and four seeds."""
 
-from pathlib import Path
-
 import matplotlib.pyplot as plt
 import numpy as np
+from pictures import save
 
 import crafted
 
@@ -18,7 +17,7 @@ TASTES = {
 }
 
 
-def main():
+def main() -> None:
     figure, grid = plt.subplots(len(TASTES), len(SEEDS), figsize=(10, 5.2), layout="constrained")
     for row, (label, weights) in zip(grid, TASTES.items(), strict=True):
         for axes, seed in zip(row, SEEDS, strict=True):
@@ -28,7 +27,7 @@ def main():
         row[0].set_ylabel(label, rotation=0, ha="right", va="center")
     for axes, seed in zip(grid[0], SEEDS, strict=True):
         axes.set_title(seed, fontsize=10)
-    figure.savefig(Path(__file__).parents[1] / "docs/images/planner.png", dpi=120)
+    save(figure, "planner", dpi=110)
 
 
 if __name__ == "__main__":
