@@ -7,10 +7,12 @@ import pytest
 
 import crafted
 from crafted import color
-from crafted_annealer import _kernel, _plain, _search
+from crafted_annealer._additions import kernel
+from crafted_annealer._additions.cost import Cost
 from crafted_annealer._brief import read_brief
-from crafted_annealer._cost import Cost
 from crafted_annealer._options import OPTIONS
+from crafted_annealer._paper import annealing
+from crafted_annealer._paper.moves import tolerated_rise
 from support import judge
 
 CASES = {
@@ -33,8 +35,8 @@ def above(x):
     return np.maximum(x, 0)
 
 
-def seen(lab, eye):
-    return color.linear_to_lab(np.clip(color.lab_to_linear(lab) @ eye.T, 0, 1))
+def seen(lab, simulation):
+    return color.linear_to_lab(np.clip(color.lab_to_linear(lab) @ simulation.T, 0, 1))
 
 
 def point_terms(lab, sites, avoid):
@@ -48,18 +50,18 @@ def point_terms(lab, sites, avoid):
     yield sites["vivid"] * (above(chroma - sites["most_chroma"]) - dull)
     yellow, dark = above((0.98 * b - 0.2 * a) / (chroma + 2) - 0.72) / 0.25, above(84 - lightness)
     yield sites["clean"] * yellow**2 * dark / (dark + 15)
-    yield sites["shun"] * above(1 - color.delta_e(lab[:, None], avoid) / _kernel.AVOID_RADIUS).sum(axis=1)
+    yield sites["avoid"] * above(1 - color.delta_e(lab[:, None], avoid) / kernel.AVOID_RADIUS).sum(axis=1)
     yield sites["pull"] * np.hypot(a - sites["pull_a"], b - sites["pull_b"])
 
 
-def step_terms(lab, sites, eyes):
+def step_terms(lab, sites, simulations):
     closed = sites["after"][-1] == 0
     curve, own = (np.vstack([lab, lab[:1]]), sites) if closed else (lab, sites[:-1])
     steps, length = color.steps(curve), own["length"]
     off = np.log(steps / length) - np.average(np.log(steps / length), weights=length)
     yield own["even"] * off / (1 + 50 * off**2) ** 0.25
-    for eye in eyes:
-        yield own["keep"] * above(0.9 - color.steps(seen(curve, eye)) / steps)
+    for simulation in simulations:
+        yield own["keep"] * above(0.9 - color.steps(seen(curve, simulation)) / steps)
 
     ok = 320 * color.linear_to_oklab(np.clip(color.lab_to_linear(curve), 0, 1))[:, 1:] @ [1, 1j]
     turn = ok[1:] * ok[:-1].conj()
@@ -74,23 +76,27 @@ def step_terms(lab, sites, eyes):
     yield (own["steady"] * (rate - np.roll(rate, 1)))[inner]
 
 
-def twin_terms(lab, sites, eyes):
+def partner_terms(lab, sites, simulations):
     for (i, site), slot in itertools.product(enumerate(sites), "01"):
-        if (j := site["twin" + slot]) > i:
+        if (j := site["partner" + slot]) > i:
             normal, far = color.delta_e(lab[i], lab[j]), site["far" + slot]
             yield site["apart"] * above(far * site["gap"] - normal)
-            for eye in eyes:
-                gap = color.delta_e(*seen(lab[[i, j]], eye))
-                short, lost = above(far * _kernel.SEEN_GAP - gap), above(0.95 * normal - gap)
+            for simulation in simulations:
+                gap = color.delta_e(*seen(lab[[i, j]], simulation))
+                short, lost = above(far * kernel.SEEN_GAP - gap), above(0.95 * normal - gap)
                 yield site["safe"] * short + site["share"] * lost
 
 
-def direct_cost(lab, sites, eyes, avoid):
-    terms = *point_terms(lab, sites, avoid), *step_terms(lab, sites, eyes), *twin_terms(lab, sites, eyes)
+def direct_cost(lab, sites, simulations, avoid):
+    terms = (
+        *point_terms(lab, sites, avoid),
+        *step_terms(lab, sites, simulations),
+        *partner_terms(lab, sites, simulations),
+    )
     return sum(np.square(each).sum() for each in terms)
 
 
-def papers_cost(lab, eye, coarse_weight):
+def papers_cost(lab, simulation, coarse_weight):
     """Equations 1 to 12."""
     n = len(lab)
 
@@ -99,7 +105,7 @@ def papers_cost(lab, eye, coarse_weight):
         ways /= np.linalg.norm(ways, axis=1, keepdims=True)
         return ((1 - (ways[1:] * ways[:-1]).sum(axis=1)) / 2).mean()
 
-    steps, simulated = color.steps(lab), seen(lab, eye)
+    steps, simulated = color.steps(lab), seen(lab, simulation)
     confusion = [
         above(
             1 - np.linalg.norm(simulated[i] - simulated[j]) / (70 * np.expm1((j - i) / (n - 1)) / np.expm1(1))
@@ -119,7 +125,7 @@ def test_the_incremental_cost_is_the_direct_one(case):
     saved = table.copy()
     for tolerance in (50, 5, 0.5, 0):  # Each round takes some moves and undoes others.
         moves = np.column_stack([rng.normal(0, 4, (1500, 2)), np.full(1500, tolerance)])
-        running = _kernel.anneal(table, saved, *cost.arguments, rng.choice(cost.free, 1500), moves)
+        running = kernel.anneal(table, saved, *cost.arguments, rng.choice(cost.free, 1500), moves)
         assert running == pytest.approx(direct_cost(table[:, :3], *cost.arguments), rel=1e-4)
         assert running == pytest.approx(cost.table(cost.points(table))[1], rel=1e-12)
     assert running < first / 5
@@ -131,9 +137,7 @@ def test_the_polish_follows_the_direct_costs_gradient(case):
     table, _ = cost.table(np.random.default_rng(2).uniform(-20, 20, (len(cost.knots), 2)))
     count = 2 * len(cost.free)
     normal = np.zeros((count, count + 1))
-    _kernel.linearize(
-        table.copy(), table, *cost.arguments, cost.free, np.empty((*table.shape, count)), normal
-    )
+    kernel.linearize(table.copy(), table, *cost.arguments, cost.free, np.empty((*table.shape, count)), normal)
     gradient = []
     for point, axis in itertools.product(cost.free, (1, 2)):
         nudge = np.zeros((len(table), 3))
@@ -152,13 +156,13 @@ def test_the_polish_follows_the_direct_costs_gradient(case):
     ],
 )
 def test_the_plain_cost_is_the_papers(options, points, coarse_weight):
-    eye = color.cvd_matrix(options["cvd"]) if "cvd" in options else np.eye(3)
-    run = list(_plain.anneal(brief_for(**options), True, np.random.default_rng(0)))
+    simulation = color.cvd_matrix(options["cvd"]) if "cvd" in options else np.eye(3)
+    run = list(annealing.anneal(brief_for(**options), True, np.random.default_rng(0)))
     assert len(run) == 119  # From 1 to 0.0001, by 0.925.
     for _, lab, cost, _ in run[::13]:
         assert len(lab) == points
         assert color.in_gamut(lab).all()
-        assert cost == pytest.approx(papers_cost(lab, eye, coarse_weight), rel=1e-6)
+        assert cost == pytest.approx(papers_cost(lab, simulation, coarse_weight), rel=1e-6)
     assert run[-1][2] < run[0][2] / 2
 
 
@@ -177,7 +181,7 @@ def test_a_plain_preference_draws_the_walk():
 
 
 def test_a_worse_move_is_taken_with_the_papers_probability():
-    tolerated = _search.tolerated(0.5, np.linspace(0, 1, 100_001))
+    tolerated = tolerated_rise(0.5, np.linspace(0, 1, 100_001))
     assert tolerated.min() == 0
     for rise in (0.01, 0.5, 2):
         assert (rise <= tolerated).mean() == pytest.approx(1 / (1 + np.exp(rise / 0.5)), abs=1e-4)
@@ -191,8 +195,8 @@ def test_the_kernels_ciede2000_is_cores():
     cost = Cost(brief_for(), 1)  # Two points, whose one step is the pair's difference.
     found = []
     for pair in pairs:
-        table = np.zeros((2, _kernel.COLUMNS))
+        table = np.zeros((2, kernel.COLUMNS))
         table[:, :3] = pair
-        _kernel.evaluate(table, *cost.arguments)
-        found.append(np.exp(table[0, _kernel.LOG_PACE]))
+        kernel.evaluate(table, *cost.arguments)
+        found.append(np.exp(table[0, kernel.LOG_PACE]))
     assert found == pytest.approx(color.delta_e(pairs[:, 0], pairs[:, 1]), abs=1e-4)

@@ -170,3 +170,7 @@ def test_cyclic_classes_do_not_repeat_the_end():
 @pytest.mark.parametrize("seed", ["#d7e406", "#e3dd00"])
 def test_a_pale_seed_gives_way_before_the_arms_become_alike(seed):
     assert check(crafted.generate(seed, kind="diverging")) >= 10
+
+
+def test_classes_hold_both_sides_and_a_given_centre():
+    assert {"#008080", "#fffff0", "#dc143c"} < set(crafted.get("crafted:teal~ivory~crimson?classes=7").hex())

@@ -134,3 +134,9 @@ def test_any_blend_of_two_colours_is_put_in_order_inside_the_gamut(one, other):
 def test_bad_input_is_refused_with_its_cause(arguments, cause):
     with pytest.raises(crafted.BadValueError, match=cause):
         curves.fit(**arguments)
+
+
+def test_lightness_can_be_kept_at_every_place():
+    table = curves.fit(KINKED, keep_lightness=True)
+    kept = np.interp(np.linspace(0, 1, 256), np.linspace(0, 1, 33), color.rgb_to_lab(KINKED)[:, 0])
+    np.testing.assert_allclose(color.rgb_to_lab(table)[:, 0], kept, atol=1e-6)

@@ -50,7 +50,7 @@ def _along(n: int, pins: list[float]) -> Array:
 def _mirrored(n: int, pins: list[float]) -> Array:
     """The same distances from the centre in both arms, so that mirrored classes match in lightness."""
     ranks: Array = np.arange(n // 2, dtype=np.float64) + (1.0 if n % 2 else 0.5)
-    reaches = [(int(pin > 0.5), abs(2 * pin - 1)) for pin in pins[:2] if abs(2 * pin - 1) > 0.02]
+    reaches = [(int(pin > 0.5), abs(2 * pin - 1)) for pin in pins if abs(2 * pin - 1) > 0.02][:2]
     # Each pin may take the class just inside it, one of the next few, or none at a high price.
     starts = [int(np.searchsorted(ranks / ranks[-1], reach)) for _, reach in reaches]
     choices = [[*range(max(start - 1, 0), min(start + 3, len(ranks))), None] for start in starts]

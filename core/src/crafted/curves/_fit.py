@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from crafted._errors import BadValueError, brief
-from crafted.color import Array, clip_gamut, lab_to_rgb, parse, rgb_to_lab
+from crafted.color import Array, clip_gamut, interpolate, lab_to_rgb, parse, rgb_to_lab
 from crafted.curves._appearance import appearance
 from crafted.curves._problem import TUNINGS, Problem
 from crafted.curves._solver import least_squares
@@ -23,6 +23,7 @@ def fit(
     kind: str = "sequential",
     at: Iterable[float | None] | None = None,
     fidelity: float = 1.0,
+    keep_lightness: bool = False,
 ) -> Array:
     """A smooth curve near a draft, inside the gamut, and even in CIEDE2000, CAM02-UCS and L* at once.
 
@@ -37,8 +38,9 @@ def fit(
         through: Colours to pass through. They should lie on the draft, or near it.
         kind: sequential, diverging or cyclic.
         at: For each colour in ``through``, its place in 0..1, or None to let it lie where it fits best.
-            A colour at 0 or 1 is that end exactly.
+            A colour with a place is held more firmly, and one at 0 or 1 is that end exactly.
         fidelity: How closely to keep to the draft's hue and colourfulness; above 1 is closer, and less even.
+        keep_lightness: Keep the draft's L* at every place, so that only hue and colourfulness move.
 
     Returns:
         256 sRGB rows for ``crafted.Colormap``; 257 if diverging, so that one is the centre.
@@ -50,12 +52,17 @@ def fit(
     if isinstance(through, str):
         raise BadValueError(f"through takes a list of colours, not {brief(through)}.")
     seeds = np.array([parse(each)[:3] for each in through]).reshape(-1, 3)
-    problem = Problem(_read_draft(draft), seeds, kind, _read_places(at, len(seeds)), fidelity)
+    rough = _read_draft(draft)
+    problem = Problem(rough, seeds, kind, _read_places(at, len(seeds)), fidelity, keep_lightness)
     best = least_squares(problem.residuals, problem.start, problem.low, problem.high, _MOST_STEPS)
-    rows = problem.curve(best, np.linspace(0, 1, 257 if kind == "diverging" else 256))
+    places = np.linspace(0, 1, 257 if kind == "diverging" else 256)
+    rows = problem.curve(best, places)
     anchors = [0, len(rows) - 1] + ([len(rows) // 2] if kind == "diverging" else [])
     for seed in seeds:
         anchors.append(_onto_seed(rows, seed, anchors))
+    if keep_lightness:
+        lightness = interpolate(rgb_to_lab(rough)[:, :1], places)
+        rows = lab_to_rgb(clip_gamut(np.hstack([lightness, rgb_to_lab(rows)[:, 1:]])))
     for leg in problem.legs(len(rows)) if problem.ordered else []:
         _put_in_order(rows[leg])
     if kind == "cyclic":

@@ -41,10 +41,11 @@ TUNINGS = {
     "cyclic": Tuning(spans=16, samples=49, ciede2000=0.7, ucs=1.0, lightness=0.0, seed=0.8, bend=1.5),
 }
 
-_FIRM_GREY, _FIRM_ENDS = 8.0, 3.0
+_FIRM_GREY, _FIRM_ENDS, _FIRM_PIN = 8.0, 3.0, 2.5  # Each multiplies a weight.
 _GREY_CHROMA = 0.5  # Oklab × 100
 _STALL = 6.0
-_END_LIGHTNESS = 2.5  # For each unit of L*, as is the next.
+_END_LIGHTNESS = 2.5  # For each unit of L*, as are the next two.
+_KEPT_LIGHTNESS = 2.0
 _MIRROR = 0.15
 _NEON = 2.5  # For each unit of Oklab chroma.
 _PALE_CHROMA = 4.1  # Oklab × 100. A pale end with much more looks neon.
@@ -55,11 +56,15 @@ _LEAST_RISE = 1.0  # L*
 class Problem:
     """One draft and its seeds. ``start``, ``low`` and ``high`` are rows of unknowns."""
 
-    def __init__(self, draft: Array, seeds: Array, kind: str, at: Array, fidelity: float) -> None:
+    def __init__(
+        self, draft: Array, seeds: Array, kind: str, at: Array, fidelity: float, keep_lightness: bool
+    ) -> None:
+        self._keep_lightness = keep_lightness
         self._kind = kind
         self._tuning = tuning = TUNINGS[kind]
         self._seeds = rgb_to_lab(seeds)
         self._seed_axes = residual.ciede2000_axes(self._seeds)
+        self._seed_weights = tuning.seed * np.where(np.isnan(at), 1, _FIRM_PIN)[:, None]
         self._basis = basis(kind, tuning.spans)
         places = np.linspace(0, 1, tuning.samples)
         self._sample_basis = read_at(self._basis, places)
@@ -68,7 +73,7 @@ class Problem:
         seen = appearance(fine)
         self._draft_legs = [seen.part(rows) for rows in self.legs(_DRAFT_SAMPLES)]
         self.ordered = kind != "cyclic" and all(_is_ordered(leg.lab[:, 0]) for leg in self._draft_legs)
-        progress = self._progress()
+        progress = np.linspace(0, 1, _DRAFT_SAMPLES) if keep_lightness else self._progress()
         paced = interpolate(fine, places, progress)
         self._paced_draft = appearance(paced)
         self._draft_weights = fidelity * self._firmness()
@@ -102,7 +107,7 @@ class Problem:
         curve, reached = seen.part(slice(count)), seen.lab[:, count:]
         parts = [
             *self._curve_residuals(curve),
-            self._tuning.seed * residual.miss(reached, self._seeds, self._seed_axes),
+            self._seed_weights * residual.miss(reached, self._seeds, self._seed_axes),
         ]
         return np.concatenate([part.reshape(len(unknowns), -1) for part in parts], axis=1)
 
@@ -121,6 +126,8 @@ class Problem:
         if not self.ordered:
             yield self._draft_weights * (curve.ucs - draft.ucs) * (3, 1, 1)
         lightness = curve.lab[..., 0]
+        if self._keep_lightness:
+            yield _KEPT_LIGHTNESS * (lightness - draft.lab[:, 0])
         if self._kind != "cyclic":
             yield _END_LIGHTNESS * (lightness[:, [0, -1]] - draft.lab[[0, -1], 0])
         if self._kind == "diverging" and self.ordered:

@@ -28,6 +28,7 @@ def confusion(
     *,
     cyclic: bool = False,
     apart: float = 0.25,
+    severity: float = 1.0,
 ) -> Confusion:
     """Of the pairs of colours that most people see as distinct, the one that these visions bring closest.
 
@@ -44,13 +45,13 @@ def confusion(
     first, second = first[distinct], second[distinct]
     if not len(first):
         return Confusion(np.inf, visions[0], (0, 0))
-    seen = np.stack([_seen(colors, vision) for vision in visions])
+    seen = np.stack([_seen(colors, vision, severity) for vision in visions])
     distances = delta_e(seen[:, first], seen[:, second])
     worst, pair = divmod(int(distances.argmin()), len(first))
     return Confusion(float(distances[worst, pair]), visions[worst], (int(first[pair]), int(second[pair])))
 
 
-def arm_gap(rgb: ArrayLike) -> Array:
+def arm_gap(rgb: ArrayLike, *, severity: float = 1.0) -> Array:
     """How well colour-blind readers can tell the arms of diverging maps of shape ``(..., n, 3)`` apart.
 
     It is the least CIEDE2000 between mirrored colours in the arms' outer halves. The last axis of the
@@ -58,12 +59,12 @@ def arm_gap(rgb: ArrayLike) -> Array:
     """
     maps = floats(rgb)
     arms = np.stack([read_at(maps, _OUTER_HALF), read_at(maps, 1 - _OUTER_HALF)])
-    low_arm, high_arm = np.stack([_seen(arms, vision) for vision in CVD_KINDS], axis=-2)
+    low_arm, high_arm = np.stack([_seen(arms, vision, severity) for vision in CVD_KINDS], axis=-2)
     return floats(delta_e(low_arm, high_arm).min(axis=-2))
 
 
-def _seen(rgb: Array, vision: str) -> Array:
+def _seen(rgb: Array, vision: str, severity: float) -> Array:
     """CIELAB of the colours as they are seen."""
     if vision == "grey":
         return rgb_to_lab(rgb) * (1, 0, 0)
-    return linear_to_lab(np.clip(rgb_to_linear(rgb) @ cvd_matrix(vision).T, 0, 1))
+    return linear_to_lab(np.clip(rgb_to_linear(rgb) @ cvd_matrix(vision, severity).T, 0, 1))

@@ -6,7 +6,7 @@ from typing import Any
 
 import crafted
 from crafted import BadValueError, Option, color
-from crafted_annealer._profile import PROFILES
+from crafted_annealer._paper.profile import PROFILES
 
 MAX_COLORS = 16  # In each of prefer, pin and avoid.
 
@@ -34,7 +34,7 @@ def _color(value: object) -> str:
     return word if word in color.named_colors() else color.to_hex(rgb)
 
 
-def _several(read: Callable[[Any], object], separators: str, form: str) -> Option:
+def _several(read: Callable[[Any], object], separators: str, form: str, help: str) -> Option:
     def read_all(value: Any) -> object:
         if isinstance(value, str):
             value = [] if value.strip().lower() == "none" else _split(value, separators)
@@ -45,10 +45,10 @@ def _several(read: Callable[[Any], object], separators: str, form: str) -> Optio
             raise BadValueError(f"takes at most {MAX_COLORS} colours.")
         return tuple(map(read, items)) or None
 
-    return Option(None, read_all)
+    return Option(None, read_all, help=help)
 
 
-def _placed(example: str, **fields: Option) -> Option:
+def _placed(example: str, help: str, **fields: Option) -> Option:
     """A list of colours, each followed by numbers."""
     form = f"(colour, {', '.join(fields)}), such as [{example}]"
 
@@ -64,7 +64,7 @@ def _placed(example: str, **fields: Option) -> Option:
                 raise BadValueError(f"has a {name} that {error}") from None
         return _color(parts[0]), *numbers
 
-    return _several(read, ";", form)
+    return _several(read, ";", form, help)
 
 
 def _start(value: object) -> crafted.Colormap:
@@ -87,18 +87,38 @@ def _callback(value: object) -> object:
 
 
 OPTIONS = {
-    "profile": Option(None, _profile),
-    "colorfulness": Option.number(None, 0, 1),
-    "prefer": _placed('("orange", 0.3, 0.2)', centre=_PLACE, width=_WIDTH),
-    "pin": _placed('("orange", 0.3)', position=_PLACE),
-    "avoid": _several(_color, ",;", 'colours, such as ["red"]'),
-    "cvd": Option.choice("auto", ["auto", *color.CVD_KINDS, "all", None]),
-    "severity": Option.number(1.0, 0, 1),
-    "draft": Option.flag(False),
-    "plain": Option.flag(False),
+    "profile": Option(
+        None, _profile, help="How lightness rises and falls along the map.", choices=tuple(PROFILES)
+    ),
+    "colorfulness": Option.number(None, 0, 1, help="From 0 for a single hue, to 1 for as many hues as fit."),
+    "prefer": _placed(
+        '("orange", 0.3, 0.2)',
+        "Colours to lean toward, each with its place and width: gold,0.1,0.2;teal,0.6,0.3.",
+        centre=_PLACE,
+        width=_WIDTH,
+    ),
+    "pin": _placed(
+        '("orange", 0.3)', "Colours to pass through, each with its place: khaki,0;navy,1.", position=_PLACE
+    ),
+    "avoid": _several(_color, ",;", 'colours, such as ["red"]', "Colours to keep away from: red,orange."),
+    "cvd": Option.choice(
+        "auto",
+        ["auto", *color.CVD_KINDS, "all", None],
+        help="The colour blindness to allow for. Auto is all for a diverging map or if severity is given.",
+    ),
+    "severity": Option.number(1.0, 0, 1, help="How severe that colour blindness is, up to 1 for complete."),
+    "draft": Option.flag(False, help="Search briefly, which is quick enough to follow a slider."),
+    "plain": Option.flag(False, help="Use the paper's own cost and schedule, for comparison."),
     # What these give depends on which back ends and metrics are installed, so no name may hold them.
-    "start": Option(None, _start, in_names=False),
-    "maximize": Option(None, _metric, in_names=False),
-    "minimize": Option(None, _metric, in_names=False),
-    "callback": Option(None, _callback, in_names=False),
+    "start": Option(None, _start, in_names=False, help="A map to refine: anything that crafted.get takes."),
+    "maximize": Option(
+        None, _metric, in_names=False, help="An installed metric to make as high as possible."
+    ),
+    "minimize": Option(None, _metric, in_names=False, help="An installed metric to make as low as possible."),
+    "callback": Option(
+        None,
+        _callback,
+        in_names=False,
+        help="A function of (colormap, progress), which returns True to stop.",
+    ),
 }

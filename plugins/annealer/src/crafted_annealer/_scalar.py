@@ -72,9 +72,9 @@ def linear_to_oklab(linear: Triple) -> Triple:
 
 
 @inner
-def seen_lab(eye: Array, linear: Triple) -> Triple:
+def seen_lab(simulation: Array, linear: Triple) -> Triple:
     """CIELAB as seen through a CVD matrix."""
-    r, g, b = times(eye, linear)
+    r, g, b = times(simulation, linear)
     x, y, z = times(_TO_XYZ, (_clip(r), _clip(g), _clip(b)))
     f = _root(y)
     return 116 * f - 16, 500 * (_root(x) - f), 200 * (f - _root(z))

@@ -7,13 +7,15 @@ from typing import Any
 
 import numpy as np
 
-from crafted import Colormap, Request, color
+from crafted import Colormap, Request, color, curves
 from crafted_annealer._brief import read_brief
 from crafted_annealer._design import run
 from crafted_annealer._progress import Progress
 
 _COLORFULNESS = (None, 0.55, 0.15, 0.8, 0.35, 0.0, 1.0)  # Tried in turn, unless one was asked for.
-_PLAINLY_APART = 9.0  # Mean CIEDE2000 between two maps.
+_APART = 9.0, 7.5, 6.0, 4.0  # Mean CIEDE2000 between two maps.
+_MORE_UNEVEN = 0.06
+_RAISED_DARK_ENDS = 0.4, 0.13, 0.26  # Shares of the range.
 
 
 def suggest(request: Request, n: int) -> list[Colormap]:
@@ -42,13 +44,19 @@ def suggest(request: Request, n: int) -> list[Colormap]:
     finally:
         over = True
         pool.shutdown(cancel_futures=True)
-    notes, uneven = len(found[0].recipe["notes"]), 1.5 * color.unevenness(found[0].lab(25)) + 0.03
+    return _distinct_first(_sound(found, n), n)
+
+
+def _sound(maps: list[Colormap], n: int) -> list[Colormap]:
+    """Those in which no more gave way than in the first, if there are enough."""
+    notes = len(maps[0].recipe["notes"])
+    most_uneven = color.unevenness(maps[0].lab(25)) + _MORE_UNEVEN
     sound = [
         each
-        for each in found
-        if len(each.recipe["notes"]) <= notes and color.unevenness(each.lab(25)) <= uneven
+        for each in maps
+        if len(each.recipe["notes"]) <= notes and color.unevenness(each.lab(25)) <= most_uneven
     ]
-    return _spread(sound if len(sound) >= n else found)
+    return sound if len(sound) >= n else maps
 
 
 def _changes(request: Request, count: int) -> list[dict[str, Any]]:
@@ -75,16 +83,13 @@ def _narrower(request: Request) -> list[tuple[float, float]]:
         return []
     low, high = brief.profile.low, brief.profile.high
     levels = [pin.lab[0] for pin in brief.pins]
-    lows = [min([low + share * (high - low), *levels]) for share in (0.4, 0.13, 0.26)]
+    lows = [min([low + share * (high - low), *levels]) for share in _RAISED_DARK_ENDS]
     return [(max(float(np.floor(each)), 0.0), min(float(np.ceil(high)), 100.0)) for each in lows]
 
 
-def _spread(maps: list[Colormap]) -> list[Colormap]:
-    """The maps in their order, except that one too like those before it waits for its turn."""
-    labs = np.array([each.lab(17) for each in maps])
-    direct, mirrored = (color.delta_e(labs[:, None], each).mean(axis=-1) for each in (labs, labs[:, ::-1]))
-    apart = np.minimum(np.minimum(direct, mirrored), _PLAINLY_APART)  # A mirror image is no new design.
-    order = [0]
-    while rest := [k for k in range(len(maps)) if k not in order]:
-        order.append(max(rest, key=lambda k: apart[k, order].min()))
-    return [maps[k] for k in order]
+def _distinct_first(maps: list[Colormap], n: int) -> list[Colormap]:
+    labs = [each.lab(17) for each in maps]
+    if maps[0].kind != "sequential":  # A mirror image is no new design, so all are compared cool side first.
+        labs = [lab[::-1] if lab[:8, 1:].sum() > lab[9:, 1:].sum() else lab for lab in labs]
+    first = curves.choose_distinct(labs, n, _APART)
+    return [maps[k] for k in first] + [each for k, each in enumerate(maps) if k not in first]

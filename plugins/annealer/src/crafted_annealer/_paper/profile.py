@@ -1,4 +1,4 @@
-"""Lightness profiles: straight legs that run back and forth between two levels of L*."""
+"""Lightness profiles (section 5.1): straight legs that run back and forth between two levels of L*."""
 
 from dataclasses import dataclass
 

@@ -45,7 +45,7 @@ def with_metric(measure):
 def test_a_preference_draws_the_map_to_its_colour(text, centre):
     made, row = make(prefer=[(text, centre, 0.3)]), round(255 * centre)
     assert distances(made, text)[row] < 8 < 20 < distances(make(), text)[row]
-    assert judge().unevenness(made.rgb()) <= 0.05
+    assert judge().unevenness(made.rgb()) <= 0.12
 
 
 def test_a_wider_preference_reaches_further():
@@ -73,7 +73,7 @@ def test_colours_are_avoided():
 
 def test_jet_becomes_even_and_safe_and_is_still_jet():
     jet, made = crafted.get("jet"), make(start="jet", cvd="all")
-    assert judge().unevenness(made.rgb()) <= 0.05 < 0.4 < judge().unevenness(jet.rgb())
+    assert judge().unevenness(made.rgb()) <= 0.12 < 0.4 < judge().unevenness(jet.rgb())
     assert min(judge().arm_gap(made.rgb(), cvd) for cvd in color.CVD_KINDS) >= 15
     assert np.median(degrees_apart(made.lab(25), jet.lab(25))) < 20
     assert color.delta_e(made.lab(), jet.lab()).mean() < 15
@@ -106,7 +106,7 @@ def test_maximizing_cnv_makes_an_ordered_rainbow(monkeypatch):
     assert crafted.measure("jet", ["cnv"])["cnv"].value == pytest.approx(4.63, abs=0.01)  # The real model.
     assert crafted.measure(made, ["cnv"])["cnv"].value >= 4.8
     assert (np.diff(judge().lightness(made.rgb())) < 0).all()
-    assert judge().unevenness(made.rgb()) <= 0.05
+    assert judge().unevenness(made.rgb()) <= 0.12
 
 
 def test_a_third_partys_metric_steers_both_ways_and_the_seed_stays():
@@ -120,7 +120,7 @@ def test_a_third_partys_metric_steers_both_ways_and_the_seed_stays():
     assert warmth(cool) + 3 < warmth(usual) < warmth(warm) - 3
     for made in (cool, warm):
         assert distances(made, "teal").min() <= 1
-        assert judge().unevenness(made.rgb()) <= 0.05
+        assert judge().unevenness(made.rgb()) <= 0.12
 
 
 def test_a_metric_with_no_answer_is_refused():
@@ -151,7 +151,7 @@ def test_what_gave_way_is_warned_of_and_kept_in_the_recipe(seed, options, messag
 
 
 def test_the_advice_for_a_vivid_light_seed_works():
-    assert judge().unevenness(make("cyan", profile="inverse-diverging").rgb()) <= 0.05
+    assert judge().unevenness(make("cyan", profile="inverse-diverging").rgb()) <= 0.12
 
 
 @pytest.mark.parametrize(

@@ -1,4 +1,4 @@
-"""The outer stage: searching among finished designs for the one that a metric likes best."""
+"""The outer stage: searching among settled designs for the one that a metric likes best."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
@@ -8,13 +8,19 @@ import numpy as np
 import crafted
 from crafted import BadValueError, Colormap, Request, color
 from crafted.color import Array
+from crafted_annealer._additions import curve
+from crafted_annealer._additions.cost import Cost
+from crafted_annealer._additions.search import settle
 from crafted_annealer._brief import Brief
-from crafted_annealer._cost import Cost
-from crafted_annealer._curve import render
-from crafted_annealer._search import finish
 
 _WORTH = 14.0  # The cost that one standard deviation of a metric, over the first designs, is worth.
-_EVEN_ENOUGH = 0.035
+_EVEN_ENOUGH, _COST_OF_UNEVENNESS = 0.05, 1000.0
+_ROUNDS = 14  # Of settling each sketch.
+_LEADERS = 4
+_LAST_VARIATION = 0.3  # Its size, as a share of the first's.
+_MOST_TURNS = 1.2  # Of a spiral round the grey axis.
+_SPIRAL_CHROMAS = 25.0, 80.0
+_STRETCH_WIDTHS = 0.08, 0.38  # σ, as a share of the map.
 
 
 @dataclass(frozen=True)
@@ -56,20 +62,21 @@ class Steering:
         self, brief: Brief, steps: int, ab: Array, trials: int, rng: np.random.Generator
     ) -> Iterator[Array]:
         """The best control points so far, after each trial. ``ab`` is the design to beat."""
-        # The metric has the say on hue, but may not buy its score with mud.
+        # The metric decides the hues, but may not buy its score with mud.
         judge = Cost(brief, steps).eased(travel=8, order=8, apart=8, gamut=8, vivid=0.8, clean=0.5)
         knots, lightness = judge.knots, brief.profile(judge.knots)
         even = np.linspace(0, 1, 4 * len(knots))
 
         def assess(sketch: Array, ab: Array, *, needed: bool = False) -> _Trial:
-            made = render(brief.profile, knots, ab, held={})
-            cost = judge.table(ab)[1] + 1000 * max(0, float(color.unevenness(made.lab(25))) - _EVEN_ENOUGH)
+            made = curve.sketch(brief.profile, knots, ab)
+            excess = max(0, float(color.unevenness(made.lab(25))) - _EVEN_ENOUGH)
+            cost = judge.table(ab)[1] + _COST_OF_UNEVENNESS * excess
             return _Trial(sketch, ab, cost, self._scores(made, needed=needed))
 
         def attempt(sketch: Array) -> _Trial:
             lab = color.fit_gamut(np.column_stack([lightness, sketch]))
             cost = Cost(replace(brief, start=color.interpolate(lab, even, knots)), steps)
-            return assess(sketch, finish(cost, lab[:, 1:], 14))
+            return assess(sketch, settle(cost, lab[:, 1:], _ROUNDS))
 
         pool = [assess(ab, ab, needed=True)]
         for _ in range(trials // 3):
@@ -83,10 +90,10 @@ class Steering:
             return float(np.nan_to_num(trial.cost - gain, nan=np.inf))
 
         # A few lines of descent, so that the best sketch's basin is not the only one tried.
-        leaders = sorted(pool, key=loss)[:4]
+        leaders = sorted(pool, key=loss)[:_LEADERS]
         for cooled in np.linspace(0, 1, trials - trials // 3):
             rank = int(rng.random() * len(leaders) * (1 - cooled))
-            trial = attempt(_vary(leaders[rank].sketch, knots, 1 - 0.7 * cooled, rng))
+            trial = attempt(_vary(leaders[rank].sketch, knots, 1 - (1 - _LAST_VARIATION) * cooled, rng))
             leaders[rank] = min(leaders[rank], trial, key=loss)
             leaders.sort(key=loss)
             yield leaders[0].ab
@@ -94,19 +101,21 @@ class Steering:
 
 def _spiral(brief: Brief, knots: Array, rng: np.random.Generator) -> Array:
     """a* and b* that wind round the grey axis, up to a little more than once."""
-    first, winding, chroma = rng.random(3)
-    turns = 2.4 * winding - 1.2
+    first = rng.random()
+    turns = rng.uniform(-_MOST_TURNS, _MOST_TURNS)
+    chroma = rng.uniform(*_SPIRAL_CHROMAS)
     turns = np.round(turns) if brief.profile.shape == "cyclic" else turns
     angle = 2 * np.pi * (first + turns * knots)
     if brief.pins:
         at, (_, a, b), _ = brief.pins[0]
         angle += np.arctan2(b, a) - np.interp(at, knots, angle)
-    return np.asarray((25 + 55 * chroma) * np.column_stack([np.cos(angle), np.sin(angle)]))
+    return np.asarray(chroma * np.column_stack([np.cos(angle), np.sin(angle)]))
 
 
 def _vary(ab: Array, knots: Array, size: float, rng: np.random.Generator) -> Array:
     """Turn the hue and scale the chroma of one smooth stretch."""
-    centre, width, turn, scale = rng.random(4)
-    near = size * np.exp(-0.5 * ((knots - centre) / (0.08 + 0.3 * width)) ** 2)
-    moved = (ab[:, 0] + 1j * ab[:, 1]) * np.exp(near * ((scale - 0.5) + 2j * (turn - 0.5)))
+    centre, width = rng.random(), rng.uniform(*_STRETCH_WIDTHS)
+    radians, log_scale = rng.uniform(-1, 1), rng.uniform(-0.5, 0.5)
+    near = size * np.exp(-0.5 * ((knots - centre) / width) ** 2)
+    moved = (ab[:, 0] + 1j * ab[:, 1]) * np.exp(near * (log_scale + 1j * radians))
     return np.column_stack([moved.real, moved.imag])

@@ -1,6 +1,7 @@
 """What makes a design good: the weight of each term of the cost, and the chroma and hue to aim at.
 
-The numbers were tuned against the benchmark's figures, and contact sheets judged by a model.
+Partners are points that must look different: those of equal L*, or half a linear map apart. A language model
+tuned the numbers, against the benchmark's figures and by viewing sheets of maps.
 """
 
 from typing import NamedTuple
@@ -9,7 +10,9 @@ import numpy as np
 
 from crafted import color
 from crafted.color import Array
-from crafted_annealer._brief import Brief, Pin
+from crafted_annealer._additions.pins import Pin
+from crafted_annealer._brief import Brief
+from crafted_annealer._paper.moves import bell
 
 # A term costs 1 when its error is 1 / weight all along a leg.
 WEIGHTS = {
@@ -21,19 +24,35 @@ WEIGHTS = {
     "travel": 0.9,  # The rate at which hue turns, against hue_rate.
     "order": 1.5,  # Turning towards yellow while getting darker.
     "clean": 8.0,  # Being a dark yellow.
-    "shun": 25.0,  # Being near a colour to avoid.
-    "apart": 0.15,  # CIEDE2000 between twins, short of gap.
+    "avoid": 25.0,  # Being near a colour to avoid.
+    "apart": 0.15,  # CIEDE2000 between partners, short of gap.
     "safe": 0.3,  # The same with CVD, short of a least gap.
-    "share": 0.16,  # CIEDE2000 between twins that is lost with CVD.
+    "share": 0.16,  # CIEDE2000 between partners that is lost with CVD.
     "keep": 3.0,  # The share of a step that is lost with CVD.
 }
 _BY_SHAPE: dict[str, dict[str, float]] = {
-    "linear": {"even": 40, "stiff": 1 / 900, "steady": 1 / 12, "apart": 0.28},
+    "linear": {"even": 15, "stiff": 1 / 900, "steady": 1 / 12, "apart": 0.28},
     "diverging": {"even": 25, "travel": 1.3, "order": 2.0},
     "wave": {"even": 28},
     "cyclic": {"even": 35, "travel": 2.5},
 }
 _REFINING = {"even": 42, "stiff": 1 / 400, "safe": 0.6}  # Against the pull of a start.
+_WITH_PREFERENCES = {"stiff": 1 / 500, "safe": 0.8}  # Or the map would dart to each one and back.
+_STRAINS = (
+    1.9,
+    2.6,
+)  # CIEDE2000 for each unit of L*: from pins that allow even steps to pins that rule them out.
+
+# The share of the aimed chroma that there is room for, by L*. The style decides it at the light end.
+_DARK_ROOM = {0: 0.0, 10: 0.65, 30: 1.0, 72: 1.0}
+_FULL_RANGE = 80.0  # L*. A shorter range has less to spend.
+_CENTRE_REACH = 0.2  # How far from a diverging map's centre its chroma starts to fade.
+_CHROMA_HEADROOM = 1.6  # The most chroma, as a multiple of the least.
+_GAMUT_MARGIN = 0.015  # Linear light.
+_HAS_HUE = 15.0  # Chroma.
+
+# How far a diverging map's centre leans to a seed, by the seed's chroma for each unit of L* from the centre.
+_SLOPES, _CENTRE_TINTS = (2.5, 3.5, 4.5, 6.0), (0.0, 1.0, 1.0, -0.5)
 
 
 class _Style(NamedTuple):
@@ -42,7 +61,7 @@ class _Style(NamedTuple):
     travel: tuple[float, float, float]  # Degrees of hue along one leg.
     chroma: tuple[float, float, float]  # The least, at middling lightness.
     light_end: tuple[float, float, float]  # The share of that chroma that the lightest colour keeps.
-    gap: tuple[float, float, float]  # CIEDE2000 between twins that are far apart along the map.
+    gap: tuple[float, float, float]  # CIEDE2000 between partners that are far apart along the map.
 
 
 _STYLES = {
@@ -55,14 +74,14 @@ _STYLES = {
 
 def weights(brief: Brief) -> dict[str, float]:
     chosen = WEIGHTS | _BY_SHAPE[brief.profile.shape] | ({} if brief.start is None else _REFINING)
-    if brief.wishes:  # Or the map would dart to each one and back, whoever could tell them apart.
-        chosen["stiff"], chosen["safe"] = max(chosen["stiff"], 1 / 500), 0.8
+    if brief.preferences:
+        chosen |= {name: max(chosen[name], weight) for name, weight in _WITH_PREFERENCES.items()}
     if brief.profile.shape == "diverging" and len(brief.pins) > 1:
         # With both hues given, losing less to CVD only means greyer arms. They must still look different.
         chosen["keep"] /= 3
         chosen["share"] /= 3
     # Where the pins rule out even steps, striving for them would only send the rest through strange hues.
-    chosen["even"] /= np.interp(_strain(brief), [1.9, 2.6], [1, 4])
+    chosen["even"] /= np.interp(_strain(brief), _STRAINS, [1, 4])
     # Many hues cannot all be had in their natural order.
     chosen["order"] /= np.interp(brief.colorfulness, [0.65, 1], [1, 5])
     return chosen
@@ -74,20 +93,24 @@ def aims(brief: Brief, at: Array) -> dict[str, Array | float]:
     travel, chroma, light_end, gap = (
         float(np.interp(brief.colorfulness, [0, 0.5, 1], aim)) for aim in _STYLES[profile.shape]
     )
-    if profile.shape == "linear":  # A short range has less to spend.
-        share = min(1, (profile.high - profile.low) / 80)
+    if profile.shape == "linear":
+        share = min(1, (profile.high - profile.low) / _FULL_RANGE)
         travel, gap = share * travel, share * gap
-    room = np.interp(profile(at), [0, 10, 30, 72, 96, 100], [0, 0.65, 1, 1, light_end, light_end / 4])
+    room_by_level = _DARK_ROOM | {96: light_end, 100: light_end / 4}
+    room = np.interp(profile(at), list(room_by_level), list(room_by_level.values()))
     if profile.shape == "diverging":
-        room = np.maximum(room * np.minimum(1, 5 * np.abs(at - 0.5)), 0.4 * centre_tint(brief))
-    least, most, margin = room * chroma, room * chroma * 1.6 + 3, np.full(len(at), 0.015)
+        fading = np.minimum(1, np.abs(at - 0.5) / _CENTRE_REACH)
+        room = np.maximum(room * fading, light_end * centre_tint(brief))
+    least = room * chroma
+    most = _CHROMA_HEADROOM * least + 3
+    margin = np.full(len(at), _GAMUT_MARGIN)
     # A vivid or a muted seed sets the tone around it, and may lie on the gamut's wall.
     for pin in brief.pins:
         near, own = bell(at - pin.at, 0.5 / profile.legs), np.hypot(*pin.lab[1:])
         most += near * max(0, own - np.interp(pin.at, at, most))
         least -= near * max(0, np.interp(pin.at, at, least) - own)
         margin *= 1 - bell(at - pin.at, 0.3 / profile.legs)
-    hue_rate = np.radians(travel) * np.clip(least / 15, 0, 1)
+    hue_rate = np.radians(travel) * np.clip(least / _HAS_HUE, 0, 1)
     return {"least_chroma": least, "most_chroma": most, "margin": margin, "hue_rate": hue_rate, "gap": gap}
 
 
@@ -98,12 +121,7 @@ def centre_tint(brief: Brief) -> float:
     """
     centre = float(brief.profile(0.5))
     slopes = [np.hypot(*pin.lab[1:]) / (abs(pin.lab[0] - centre) + 1) for pin in brief.pins]
-    return float(np.interp(max(slopes, default=0), [2.5, 3.5, 4.5, 6], [0, 1, 1, -0.5]))
-
-
-def bell(away: Array, width: float) -> Array:
-    """The paper's Gaussian, with σ = width / 2, and a height of 1."""
-    return np.exp(-0.5 * (away / (width / 2)) ** 2)
+    return float(np.interp(max(slopes, default=0), _SLOPES, _CENTRE_TINTS))
 
 
 def _strain(brief: Brief) -> float:

@@ -2,7 +2,7 @@
 
 The cost is a sum of squares. Each control point has a row in a table, with its colour and the
 residuals that it, the step after it and the turn at it contribute. A move rewrites only the rows
-that it touches. What is wanted of each point is in its record of ``sites``: see ``_cost.SITE``.
+that it touches. What is wanted of each point is in its record of ``sites``: see ``cost.SITE``.
 """
 
 import math
@@ -17,12 +17,21 @@ A, B = 1, 2
 OK_A, OK_B, LOG_PACE, HUE_RATE, ROW_COST = range(12, 17)
 GAMUT, CHROMA, MUD, AVOID, PULL_A, PULL_B, TURN, ORDER, BEND_A, BEND_B, SWERVE = range(17, 28)
 KEPT = 28  # One for each kind of CVD.
-GAP = 31  # For each of two twins, one for each reader.
+GAP = 31  # For each of two partners, one for each reader.
 EVEN = 39  # It depends on the mean step, so it is not part of ROW_COST.
 COLUMNS = 40
 
-# In CIEDE2000: how far to stay from a colour to avoid, and how far apart twins must look with CVD.
+# In CIEDE2000: how far to stay from a colour to avoid, and how far apart partners must look with CVD.
 AVOID_RADIUS, SEEN_GAP = 24.0, 21.0
+
+_OKLAB_SCALE = 320.0  # Brings Oklab's a and b to about the scale of a* and b*.
+_FLARE = 0.02  # Linear light. It keeps the gamut's term finite at black and white.
+_GREY_SHARE, _GREY_WEIGHT = 0.4, 3.0  # Below this share of the least chroma, dullness counts this much more.
+_MUD_COSINE, _MUD_WIDTH = 0.72, 0.25  # Of the angle from yellow: where mud begins, and how fast it grows.
+_CLEAN_ABOVE, _MUD_DEPTH = 84.0, 15.0  # L*
+_KEPT_STEP, _KEPT_GAP = 0.9, 0.95  # The shares of a step, and of a gap, that a reader with CVD should see.
+_HUE_NOISE = 60.0  # The product of two chromas at which their hues are half trusted.
+_ROBUSTNESS = 50.0  # The higher, the sooner a large unevenness counts for less than its square.
 
 
 @inner
@@ -36,32 +45,37 @@ def _lab(table: Array, i: int, reader: int) -> Triple:
 
 
 @inner
-def _point(table: Array, sites: Any, eyes: Array, avoid: Array, i: int) -> None:
+def _point(table: Array, sites: Any, simulations: Array, avoid: Array, i: int) -> None:
     site = sites[i]
     lab = lightness, a, b = table[i, 0], table[i, A], table[i, B]
     linear = lab_to_linear(lab)
-    for eye in range(len(eyes)):
-        table[i, 3 * eye + 3], table[i, 3 * eye + 4], table[i, 3 * eye + 5] = seen_lab(eyes[eye], linear)
+    for reader in range(1, len(simulations) + 1):
+        seen = seen_lab(simulations[reader - 1], linear)
+        table[i, 3 * reader], table[i, 3 * reader + 1], table[i, 3 * reader + 2] = seen
     _, ok_a, ok_b = linear_to_oklab(linear)
-    table[i, OK_A], table[i, OK_B] = 320 * ok_a, 320 * ok_b  # About the scale of a* and b*.
+    table[i, OK_A], table[i, OK_B] = _OKLAB_SCALE * ok_a, _OKLAB_SCALE * ok_b
 
     luminance = 0.2126 * linear[0] + 0.7152 * linear[1] + 0.0722 * linear[2]
     outside = 0.0
     for channel in linear:
-        outside += _above(site.margin * luminance - channel) / (luminance + 0.02)
-        outside += _above(channel - 1 + site.margin * (1 - luminance)) / (1.02 - luminance)
+        outside += _above(site.margin * luminance - channel) / (luminance + _FLARE)
+        outside += _above(channel - 1 + site.margin * (1 - luminance)) / (1 + _FLARE - luminance)
     table[i, GAMUT] = site.gamut * outside
 
     chroma = math.sqrt(a * a + b * b + 1e-6)
-    dull = _above(site.least_chroma - chroma) + 3 * _above(0.4 * site.least_chroma - chroma)
+    dull = _above(site.least_chroma - chroma) + _GREY_WEIGHT * _above(
+        _GREY_SHARE * site.least_chroma - chroma
+    )
     table[i, CHROMA] = site.vivid * (_above(chroma - site.most_chroma) - dull)
     # Dark yellows, from khaki to olive, are the colours that people like least.
-    yellow = _above((0.98 * b - 0.2 * a) / (chroma + 2) - 0.72) / 0.25
-    table[i, MUD] = site.clean * yellow * yellow * (_above(84 - lightness) / (_above(84 - lightness) + 15))
+    toward_yellow = (0.98 * b - 0.2 * a) / (chroma + 2)
+    yellow = _above(toward_yellow - _MUD_COSINE) / _MUD_WIDTH
+    depth = _above(_CLEAN_ABOVE - lightness)
+    table[i, MUD] = site.clean * yellow * yellow * depth / (depth + _MUD_DEPTH)
     near = 0.0
     for k in range(len(avoid)):
         near += _above(1 - delta_e(lab, (avoid[k, 0], avoid[k, 1], avoid[k, 2])) / AVOID_RADIUS)
-    table[i, AVOID] = site.shun * near
+    table[i, AVOID] = site.avoid * near
     table[i, PULL_A], table[i, PULL_B] = site.pull * (a - site.pull_a), site.pull * (b - site.pull_b)
 
 
@@ -75,12 +89,12 @@ def _step(table: Array, sites: Any, readers: int, i: int) -> None:
         if reader == 0:
             step = seen + 1e-9
         else:
-            table[i, KEPT + reader - 1] = site.keep * _above(0.9 - seen / step)
+            table[i, KEPT + reader - 1] = site.keep * _above(_KEPT_STEP - seen / step)
     table[i, LOG_PACE] = math.log(step / site.length)
 
     a1, b1, a2, b2 = table[i, OK_A], table[i, OK_B], table[j, OK_A], table[j, OK_B]
     c1, c2 = math.sqrt(a1 * a1 + b1 * b1 + 1e-6), math.sqrt(a2 * a2 + b2 * b2 + 1e-6)
-    sure = c1 * c2 / (c1 * c2 + 60)  # A near grey has no hue to speak of.
+    sure = c1 * c2 / (c1 * c2 + _HUE_NOISE)  # A near grey has no hue to speak of.
     rate = math.atan2(a1 * b2 - a2 * b1, a1 * a2 + b1 * b2 + 1) / site.length
     table[i, HUE_RATE] = sure * rate
     table[i, TURN] = site.travel * (sure * abs(rate) - site.hue_rate)
@@ -102,32 +116,32 @@ def _turn(table: Array, sites: Any, i: int) -> None:
 
 
 @inner
-def _refresh(table: Array, sites: Any, eyes: Array, avoid: Array, i: int) -> None:
+def _refresh(table: Array, sites: Any, simulations: Array, avoid: Array, i: int) -> None:
     """Bring up to date every row that depends on point i."""
-    site, readers = sites[i], len(eyes) + 1
-    _point(table, sites, eyes, avoid, i)
+    site, readers = sites[i], len(simulations) + 1
+    _point(table, sites, simulations, avoid, i)
     for k in (site.before, i):
         if k >= 0 and sites[k].after >= 0:
             _step(table, sites, readers, k)
     for k in (site.before, i, site.after):
         if k >= 0 and sites[k].before >= 0 and sites[k].after >= 0:
             _turn(table, sites, k)
-    for twin in (site.twin0, site.twin1):
-        if twin >= 0:
-            first = i if i < twin else twin  # A pair is booked to its first point.
-            slot = 0 if sites[first].twin0 == i + twin - first else 1
+    for partner in (site.partner0, site.partner1):
+        if partner >= 0:
+            first = i if i < partner else partner  # A pair is booked to its first point.
+            slot = 0 if sites[first].partner0 == i + partner - first else 1
             pair = sites[first]
             far = pair.far1 if slot else pair.far0
             normal = 0.0
             for reader in range(readers):
-                gap = delta_e(_lab(table, i, reader), _lab(table, twin, reader))
+                gap = delta_e(_lab(table, i, reader), _lab(table, partner, reader))
                 if reader == 0:
                     normal = gap
                     table[first, GAP + 4 * slot] = pair.apart * _above(far * pair.gap - gap)
                 else:
-                    short, lost = _above(far * SEEN_GAP - gap), _above(0.95 * normal - gap)
+                    short, lost = _above(far * SEEN_GAP - gap), _above(_KEPT_GAP * normal - gap)
                     table[first, GAP + 4 * slot + reader] = pair.safe * short + pair.share * lost
-    for k in (site.before, i, site.after, site.twin0, site.twin1):
+    for k in (site.before, i, site.after, site.partner0, site.partner1):
         if k >= 0:
             total = 0.0
             for column in range(GAMUT, EVEN):
@@ -144,7 +158,7 @@ def _total(table: Array, sites: Any) -> float:
     for i in range(len(sites)):
         # Large errors count less than their square, or one impossible step would bend the whole map.
         off = table[i, LOG_PACE] - mean / length
-        table[i, EVEN] = sites[i].even * off / math.sqrt(math.sqrt(1 + 50 * off * off))
+        table[i, EVEN] = sites[i].even * off / math.sqrt(math.sqrt(1 + _ROBUSTNESS * off * off))
         total += table[i, ROW_COST] + table[i, EVEN] * table[i, EVEN]
     return total
 
@@ -152,23 +166,23 @@ def _total(table: Array, sites: Any) -> float:
 @inner
 def _copy(source: Array, target: Array, sites: Any, i: int) -> None:
     site = sites[i]
-    for k in (site.before, i, site.after, site.twin0, site.twin1):
+    for k in (site.before, i, site.after, site.partner0, site.partner1):
         if k >= 0:
             for column in range(EVEN):
                 target[k, column] = source[k, column]
 
 
 @kernel
-def evaluate(table: Array, sites: Any, eyes: Array, avoid: Array) -> float:
+def evaluate(table: Array, sites: Any, simulations: Array, avoid: Array) -> float:
     """Fill a table from its first three columns, and return the cost."""
     for i in range(len(sites)):
-        _refresh(table, sites, eyes, avoid, i)  # Each residual is right once its last point is done.
+        _refresh(table, sites, simulations, avoid, i)  # Each residual is right once its last point is done.
     return _total(table, sites)
 
 
 @kernel
 def anneal(
-    table: Array, saved: Array, sites: Any, eyes: Array, avoid: Array, which: Any, moves: Array
+    table: Array, saved: Array, sites: Any, simulations: Array, avoid: Array, which: Any, moves: Array
 ) -> float:
     """Try moves, and return the cost. ``table`` and ``saved`` are equal, evaluated tables.
 
@@ -180,7 +194,7 @@ def anneal(
         i = which[k]
         table[i, A] += moves[k, 0]
         table[i, B] += moves[k, 1]
-        _refresh(table, sites, eyes, avoid, i)
+        _refresh(table, sites, simulations, avoid, i)
         tried = _total(table, sites)
         if tried - cost <= moves[k, 2]:
             cost = tried
@@ -192,7 +206,14 @@ def anneal(
 
 @kernel
 def linearize(
-    table: Array, saved: Array, sites: Any, eyes: Array, avoid: Array, free: Any, slopes: Array, out: Array
+    table: Array,
+    saved: Array,
+    sites: Any,
+    simulations: Array,
+    avoid: Array,
+    free: Any,
+    slopes: Array,
+    out: Array,
 ) -> None:
     """Add JᵀJ to ``out[:, :-1]`` and Jᵀr to ``out[:, -1]``, for a* and b* of the free points.
 
@@ -202,7 +223,7 @@ def linearize(
     for v in range(count):
         i = free[v // 2]
         table[i, A + v % 2] += nudge
-        _refresh(table, sites, eyes, avoid, i)
+        _refresh(table, sites, simulations, avoid, i)
         _total(table, sites)
         for k in range(len(sites)):
             for column in range(GAMUT, COLUMNS):
