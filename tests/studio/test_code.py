@@ -66,6 +66,7 @@ CASES = {
     "off centre": ("teal~orange", CROSSING, []),
     "off centre, flipped": ("teal~orange", CROSSING, steps(flip=True, center="2", scale="symlog")),
     "off centre, for the dark": ("teal~orange?background=black", CROSSING, []),
+    "clipped on the short arm": ("teal~orange", CROSSING, steps(vmin="-0.2")),
     "centred classes": ("teal~orange", CROSSING, steps(7, flip=True)),
     "round breaks": ("RdBu", CROSSING, steps(6, breaks="round")),
     "natural breaks": ("teal", SKEWED, steps(5, flip=True, breaks="natural")),

@@ -49,7 +49,7 @@ def test_own_chart(tab, library):
 def test_questions_and_the_ranking_are_drawn_on_the_chart_when_there_is_no_data(tab):
     from crafted_planner import Learner
 
-    with serving('"teal", draw=draw', setup=CHARTS["plotly"], CRAFTED_PLUGINS="planner") as server:
+    with serving('"teal", draw=draw', setup=CHARTS["plotly"], CRAFTED_PLUGINS="planner,plotly") as server:
         ui, twin = tab(server.url), Learner("teal")
         assert has_both_ends(ui.pixels("button.side:last-child .picture"), twin.ask()[1])
         assert has_both_ends(ui.pixels(".offer:last-child .picture"), twin.ranking()[5])

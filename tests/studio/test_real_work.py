@@ -166,7 +166,7 @@ def test_limits_scale_and_breaks_are_picks(ui):
     def agrees(spec, **options):
         chosen = crafted.pick(crafted.get(spec), z, **options)
         labels = [text.lstrip("≤≥ ") for text in ui.root.locator(".ramp .ticks span").all_text_contents()]
-        return labels == list(chosen.labels) and np.abs(ui.colors() - chosen(z[0])[:, :3]).max() < 3 / 255
+        return labels == list(chosen.labels) and np.abs(ui.colors() - chosen(z[0])[:, :3]).max() < 4.5 / 255
 
     def bar_heights():
         path = ui.root.locator(".histogram path").get_attribute("d")

@@ -81,7 +81,8 @@ class Layout:
     def key(self) -> str:
         """The same for two layouts that give every value the same place."""
         chosen = self.chosen
-        return str(hash((self.field.serial, self.span, chosen.vmin, chosen.vmax, chosen.scale, chosen.edges)))
+        places = self.span, chosen.vmin, chosen.vmax, chosen.scale, chosen.edges
+        return str(hash((self.field.serial, *places, bool(chosen.fitted.under), bool(chosen.fitted.over))))
 
     def places(self, positions: Array) -> Array:
         """Positions along the pick's ``fitted`` map, as places on the ramp."""
@@ -98,8 +99,9 @@ class Layout:
         else:
             places = self.places(positions)
         levels = np.minimum(places * _LEVELS, UNDER - 1)
-        if self.chosen.extend != "neither":
+        if self.chosen.fitted.under:
             levels[positions < 0] = UNDER
+        if self.chosen.fitted.over:
             levels[positions > 1] = OVER
         levels[np.isnan(positions)] = MISSING
         return np.asarray(levels, dtype="<u2")
@@ -145,11 +147,14 @@ def lay_out(field: Field, colormap: Colormap, arguments: dict[str, Any]) -> Layo
     data = field.grid if arguments.get("scale") == "quantile" else field.data
     if not is_smooth(colormap, arguments):
         return Layout(field, crafted.pick(colormap, data, **arguments), (0.0, 1.0))
-    # A smooth map's colours do not affect where values lie. In this one, each colour tells its own place.
-    ruler = Colormap(["black", "white"], kind=colormap.kind)
-    chosen = crafted.pick(ruler, data, **arguments)
+    chosen = crafted.pick(ruler_for(colormap), data, **arguments)
     low, high = chosen.fitted([0, 1])[:, 0].tolist()
     return Layout(field, chosen, (low, high))
+
+
+def ruler_for(colormap: Colormap) -> Colormap:
+    """A stand-in for a smooth map, whose colours do not decide where values lie. A grey tells its place."""
+    return Colormap([[0.0] * 3, [1.0] * 3], kind=colormap.kind, under=colormap.under, over=colormap.over)
 
 
 def is_smooth(colormap: Colormap, arguments: dict[str, Any]) -> bool:

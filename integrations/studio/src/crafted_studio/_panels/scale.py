@@ -14,7 +14,17 @@ from crafted import BadValueError, Colormap, color
 from crafted_studio._data.columns import write_number
 from crafted_studio._data.samples import MARKS
 from crafted_studio._design import Design
-from crafted_studio._layout import MISSING, OVER, UNDER, Layout, Settings, is_smooth, lay_out, pick_call
+from crafted_studio._layout import (
+    MISSING,
+    OVER,
+    UNDER,
+    Layout,
+    Settings,
+    is_smooth,
+    lay_out,
+    pick_call,
+    ruler_for,
+)
 from crafted_studio._panels.panel import Panel, Section, choice, integer, number
 
 if TYPE_CHECKING:
@@ -44,7 +54,7 @@ class Scale(Panel):
     def layout(self, design: Design) -> tuple[Layout, str]:
         """A design's layout, and why the settings had to be left out of it, if they had."""
         colormap, arguments = pick_call(design, self.session.field, self.session.settings)
-        which = colormap.kind if is_smooth(colormap, arguments) else colormap
+        which = ruler_for(colormap) if is_smooth(colormap, arguments) else colormap
         key = self.session.field.serial, which, repr(arguments)
         if key not in self._layouts:
             try:

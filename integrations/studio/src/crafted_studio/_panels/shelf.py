@@ -37,19 +37,23 @@ def reaches(colormap: Colormap, wish: Wish) -> bool:
 def find_place(design: Design, wish: Wish) -> Wish | None:
     """The wish at a place where a draft reaches it without going grey on the way; None if there is none."""
 
-    def draft(wishes: tuple[Wish, ...]) -> Colormap:
+    def make(wishes: tuple[Wish, ...], draft: bool = True) -> Colormap:
         tried = design.changed("", shape=design.shape._replace(shelf=wishes))
-        return crafted.generate(**arguments(tried), draft=True)
+        return crafted.generate(**arguments(tried), draft=draft)
 
-    shelf = design.shape.shelf
-    before = draft(shelf)
+    def works(placed: Wish, draft: bool) -> bool:
+        tried = make((*design.shape.shelf, placed), draft)
+        # Maps with several legs pass through a neutral colour on purpose.
+        grey = tried.kind == "sequential" and curves.sag(tried.rgb(65)) > worst_sag
+        return reaches(tried, placed) and not grey
+
+    before = make(design.shape.shelf)
     home = place_for(before, wish.color)
     worst_sag = max(_GREY_STRETCH, float(curves.sag(before.rgb(65))) + _GREY_STRETCH / 2)
-    for at in (round(home + shift, 2) for shift in _SHIFTS if 0 <= home + shift <= 1):
-        placed = wish._replace(centre=at)
-        tried = draft((*shelf, placed))
-        # Maps with several legs pass through a neutral colour on purpose.
-        if reaches(tried, placed) and (tried.kind != "sequential" or curves.sag(tried.rgb(65)) <= worst_sag):
+    for shift in (shift for shift in _SHIFTS if 0 <= home + shift <= 1):
+        placed = wish._replace(centre=round(home + shift, 2))
+        # Away from its own lightness a colour is a near thing, so there the finished map must agree.
+        if works(placed, draft=True) and (not shift or works(placed, draft=False)):
             return placed
     return None
 
