@@ -7,8 +7,8 @@ from scipy.interpolate import CubicSpline
 from skimage.color import deltaE_ciede2000, rgb2lab
 
 import crafted
+import reference
 from crafted import color
-from support import judge
 
 unit = st.floats(0, 1)
 rgbs = st.tuples(unit, unit, unit)
@@ -191,9 +191,9 @@ def test_blending_matches_coloraide(rgb, alpha, background):
     assert color.blend((*rgb, alpha), background) == pytest.approx(expected, abs=1e-9)
 
 
-def test_unevenness_matches_the_judge_for_several_curves_at_once():
+def test_unevenness_matches_the_reference_for_several_curves_at_once():
     maps = [crafted.get(name) for name in ("jet", "viridis")]
-    expected = [judge().unevenness(each.rgb()) for each in maps]
+    expected = [reference.unevenness(each.rgb()) for each in maps]
     assert color.unevenness([each.lab(25) for each in maps]) == pytest.approx(expected, rel=0.01)
     assert color.unevenness(np.zeros((5, 3))) == 0
 

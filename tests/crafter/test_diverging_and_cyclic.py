@@ -6,8 +6,9 @@ import numpy as np
 import pytest
 
 import crafted
+import reference
 from crafted import color
-from support import CSS_COLORS, judge
+from support import CSS_COLORS
 
 COOL = ["teal", "navy", "blue", "steelblue", "green", "purple", "royalblue", "seagreen"]
 WARM = ["orange", "red", "crimson", "gold", "brown", "magenta", "tomato"]
@@ -18,16 +19,16 @@ def lab_of(seed):
 
 
 def check(made, *seeds):
-    table, j = made.rgb(), judge()
-    lightness = j.lightness(table)
+    table = made.rgb()
+    lightness = reference.lightness(table)
     assert made.kind == "diverging"
     assert np.hypot(*made.lab(3)[1, 1:]) <= 3, made.name
     assert np.abs(lightness - lightness[::-1]).max() <= 2, made.name
-    assert j.band(table, centre=True) <= 0.55, made.name
+    assert reference.band(table, centre=True) <= 0.55, made.name
     assert (np.diff(lightness[:128]) * np.diff(lightness[128:]) < 0).all(), made.name
     for seed in seeds:
-        assert j.seed_error(table, color.parse(seed)[:3]) <= 4, made.name
-    return min(j.arm_gap(table, kind) for kind in j.CVD)
+        assert reference.seed_error(table, color.parse(seed)[:3]) <= 4, made.name
+    return min(reference.arm_gap(table, kind) for kind in reference.CVD)
 
 
 @pytest.mark.filterwarnings("ignore:.*gives its hue but is not in the map", "ignore:.*nearly black")
@@ -65,16 +66,16 @@ def test_a_seed_too_pale_is_reported():
 
 @pytest.mark.filterwarnings("ignore:.*colour-blind")
 def test_cool_against_warm_pairs_are_smooth_and_keep_their_hues():
-    j, figures = judge(), []
+    figures = []
     for cool, warm in itertools.product(COOL, WARM):
         made = crafted.generate(f"{cool}~{warm}")
         check(made, cool, warm)
         table = made.rgb()
         arms = [(table[:128], color.parse(cool)[:3]), (table[128:], color.parse(warm)[:3])]
-        assert max(j.stray(arm, seed) for arm, seed in arms) <= 6, made.name
-        unevenness = max(j.worst_unevenness(arm) for arm, _ in arms)
-        seed_error = max(j.seed_error(table, seed) for _, seed in arms)
-        figures.append([j.band(table, centre=True), unevenness, seed_error])
+        assert max(reference.stray(arm, seed) for arm, seed in arms) <= 6, made.name
+        unevenness = max(reference.worst_unevenness(arm) for arm, _ in arms)
+        seed_error = max(reference.seed_error(table, seed) for _, seed in arms)
+        figures.append([reference.band(table, centre=True), unevenness, seed_error])
     assert (np.median(figures, axis=0) <= [0.35, 0.25, 2]).all()
 
 
@@ -84,7 +85,7 @@ def test_a_centre_can_be_given(centre):
     assert made.kind == "diverging"
     assert made.hex(3)[1] == color.to_hex(color.parse(centre)[:3])
     for seed in ("blue", "red"):
-        assert judge().seed_error(made.rgb(), color.parse(seed)[:3]) <= 4
+        assert reference.seed_error(made.rgb(), color.parse(seed)[:3]) <= 4
 
 
 def test_a_centre_between_its_sides_in_lightness_is_refused():
@@ -151,12 +152,12 @@ def test_diverging_classes_hold_both_seeds_and_stay_mirrored(n):
 )
 def test_cyclic_maps_have_no_seam(seeds):
     made = crafted.generate(seeds, kind="cyclic")
-    table, j = made.rgb(), judge()
+    table = made.rgb()
     assert (table[0] == table[-1]).all()
-    assert j.band(table) <= 0.55
-    assert j.band(np.roll(table[:-1], 128, axis=0)) <= 0.6
+    assert reference.band(table) <= 0.55
+    assert reference.band(np.roll(table[:-1], 128, axis=0)) <= 0.6
     for seed in seeds.split("+"):
-        assert j.seed_error(table, color.parse(seed)[:3]) <= 2
+        assert reference.seed_error(table, color.parse(seed)[:3]) <= 2
 
 
 def test_cyclic_classes_do_not_repeat_the_end():

@@ -8,40 +8,42 @@ from hypothesis import strategies as st
 
 import crafted
 import crafted_crafter
+import reference
 from crafted import color
 from crafted_crafter._paper.seeding import move_onto_seed
-from support import CSS_COLORS, judge
+from support import CSS_COLORS
 
 channel = st.integers(0, 255) | st.sampled_from([0, 255])
 
 
 def check(made, *seeds, band=0.55, seed_error=2):
-    table, j = made.rgb(), judge()
-    assert (np.diff(j.lightness(table)) < 0).all(), made.name
-    assert j.band(table) <= band, made.name
+    table = made.rgb()
+    assert (np.diff(reference.lightness(table)) < 0).all(), made.name
+    assert reference.band(table) <= band, made.name
     for seed in seeds:
-        assert j.seed_error(table, color.parse(seed)[:3]) <= seed_error, made.name
+        assert reference.seed_error(table, color.parse(seed)[:3]) <= seed_error, made.name
     return table
 
 
 def check_default(seed, unevenness=0.16):
-    table, j, rgb = check(crafted.generate(seed), seed, band=0.35), judge(), color.parse(seed)[:3]
-    assert np.ptp(j.lightness(table)) >= 70, seed
-    assert j.worst_unevenness(table) <= unevenness, seed
-    assert j.stray(table, rgb) <= 8, seed
-    assert j.tint(table) <= 4.5 or color.rgb_to_lab(rgb)[0] >= 78, seed
+    table, rgb = check(crafted.generate(seed), seed, band=0.35), color.parse(seed)[:3]
+    assert np.ptp(reference.lightness(table)) >= 70, seed
+    assert reference.worst_unevenness(table) <= unevenness, seed
+    assert reference.stray(table, rgb) <= 8, seed
+    assert reference.tint(table) <= 4.5 or color.rgb_to_lab(rgb)[0] >= 78, seed
     return table
 
 
 def test_the_css_colours_make_even_ramps_without_rings():
     assert len(CSS_COLORS) == 139
-    tables, j = [check_default(name) for name in CSS_COLORS], judge()
+    tables = [check_default(name) for name in CSS_COLORS]
     errors = [
-        j.seed_error(each, color.parse(name)[:3]) for each, name in zip(tables, CSS_COLORS, strict=True)
+        reference.seed_error(each, color.parse(name)[:3])
+        for each, name in zip(tables, CSS_COLORS, strict=True)
     ]
-    assert np.median([j.worst_unevenness(each) for each in tables]) <= 0.06
-    assert np.median([j.band(each) for each in tables]) <= 0.10
-    assert np.median([j.discriminability(each) for each in tables]) >= 27.5
+    assert np.median([reference.worst_unevenness(each) for each in tables]) <= 0.06
+    assert np.median([reference.band(each) for each in tables]) <= 0.10
+    assert np.median([reference.discriminability(each) for each in tables]) >= 27.5
     assert np.percentile(errors, 90) <= 0.5
 
 
@@ -56,7 +58,7 @@ def test_no_default_map_fails_our_own_check(kind):
 def oklch(made, lightness):
     """The colour of a map at some L*, as Oklab lightness, chroma and hue."""
     row = np.abs(made.lab()[:, 0] - lightness).argmin()
-    return color.lab_to_lch(judge().oklab(made.rgb()[[row]])[0])
+    return color.lab_to_lch(reference.oklab(made.rgb()[[row]])[0])
 
 
 @pytest.mark.parametrize("seed", ["orange", "darkorange", "gold", "goldenrod", "wheat", "yellow"])
@@ -88,16 +90,9 @@ def test_one_class_is_exactly_the_seed_even_where_the_map_passes_beside_it(seed,
 def test_the_papers_spacing(seed):
     made = crafted.generate(seed, spacing="ciede2000")
     assert crafted.measure(made, ["flatness"])["flatness"].value >= 0.9999
-    assert judge().unevenness(made.rgb()) < 0.02
+    assert reference.unevenness(made.rgb()) < 0.02
 
 
-@pytest.fixture(scope="module")
-def _judge():
-    """Skips before Hypothesis starts, which would report a skip as a failing example."""
-    judge()
-
-
-@pytest.mark.usefixtures("_judge")
 @given(st.tuples(channel, channel, channel))
 @example((203, 240, 0))  # Hue moves fast here while lightness barely falls.
 @example((0, 220, 0))  # As vivid and as light as a seed with a quiet pale end can be.
@@ -142,7 +137,7 @@ def test_every_model_makes_a_sound_ramp():
 @pytest.mark.parametrize("span", [(30, 80), (0, 100), (45, 55)])
 def test_a_lightness_range_is_kept(span):
     table = check(crafted.generate("teal", lightness=span), "teal")
-    np.testing.assert_allclose(judge().lightness(table)[[-1, 0]], span, atol=0.6)
+    np.testing.assert_allclose(reference.lightness(table)[[-1, 0]], span, atol=0.6)
 
 
 def test_a_seed_outside_the_range_is_reported():
@@ -172,7 +167,7 @@ def test_the_papers_worked_example():
 def test_the_papers_seeding_leaves_the_gamut_for_teal_and_says_so():
     with pytest.warns(crafted.CraftedWarning, match="lies outside sRGB"):
         made = crafted.get("crafted:teal?seeding=paper")
-    assert judge().seed_error(made.rgb(), color.parse("teal")[:3]) <= 0.5
+    assert reference.seed_error(made.rgb(), color.parse("teal")[:3]) <= 0.5
 
 
 @pytest.mark.parametrize(
@@ -204,7 +199,7 @@ def test_colours_that_are_put_in_order_are_reported():
 def test_the_given_colours_can_be_the_ends(seeds, ends):
     made = crafted.generate(seeds, ends=True)
     assert made.hex(2) == ends
-    assert judge().band(made.rgb(), centre=made.kind == "diverging") <= 0.55
+    assert reference.band(made.rgb(), centre=made.kind == "diverging") <= 0.55
 
 
 def test_one_colour_can_be_an_end():

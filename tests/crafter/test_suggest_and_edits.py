@@ -4,9 +4,9 @@ import numpy as np
 import pytest
 
 import crafted
+import reference
 from crafted import color
 from crafted_crafter import reflect, rotate, scale, translate
-from support import judge
 
 TEAL = "crafted:teal"
 
@@ -17,16 +17,16 @@ def lch(spec):
 
 @pytest.mark.parametrize("seed", ["teal", "crimson", "navy", "gold", "gray", "white", "black", "slategray"])
 def test_five_good_suggestions_that_clearly_differ(seed):
-    found, j = crafted.suggest(seed), judge()
+    found = crafted.suggest(seed)
     assert len(found) == 5
     assert found[0] == crafted.generate(seed)
     for one, other in itertools.combinations(found, 2):
         assert color.delta_e(one.lab(17), other.lab(17)).mean() >= 4
     for each in found:
         assert crafted.get(each.name) == each
-        assert j.seed_error(each.rgb(), color.parse(seed)[:3]) <= 2
-        assert j.band(each.rgb()) <= 0.4
-        assert (np.diff(j.lightness(each.rgb())) < 0).all()
+        assert reference.seed_error(each.rgb(), color.parse(seed)[:3]) <= 2
+        assert reference.band(each.rgb()) <= 0.4
+        assert (np.diff(reference.lightness(each.rgb())) < 0).all()
 
 
 def test_suggestions_are_single_hue_and_multi_hue():
@@ -78,8 +78,8 @@ def test_edits_stay_even(spec):
         table = edited.rgb()
         parts = [table[:128], table[128:]] if edited.kind == "diverging" else [table]
         assert edited.kind == crafted.get(spec).kind
-        assert max(map(judge().unevenness, parts)) <= 0.3
-        assert judge().band(table, centre=edited.kind == "diverging") <= 0.55
+        assert max(map(reference.unevenness, parts)) <= 0.3
+        assert reference.band(table, centre=edited.kind == "diverging") <= 0.55
         if edited.kind == "cyclic":
             np.testing.assert_allclose(table[0], table[-1], atol=1e-6)
 

@@ -5,8 +5,8 @@ from hypothesis import assume, given
 from hypothesis import strategies as st
 
 import crafted
+import reference
 from crafted import color, curves
-from support import judge
 
 colours = st.tuples(*[st.floats(0, 1)] * 3)
 KINKED = color.interpolate([[1, 0.95, 0.9], [1, 0, 0], [0.25, 0, 0.05]], np.linspace(0, 1, 33) ** 2)
@@ -24,13 +24,15 @@ def test_cam02_ucs_keeps_shapes_and_black():
 
 @pytest.mark.parametrize("name", ["viridis", "jet", "Blues", "RdBu", "twilight"])
 def test_the_flaws_agree_with_the_reference(name):
-    table, j = crafted.get(name).rgb(), judge()
-    assert curves.band(table).strength == pytest.approx(j.band(table), abs=0.002)
-    assert curves.band(table, centre=True).strength == pytest.approx(j.band(table, centre=True), abs=0.002)
-    assert curves.sag(table) == pytest.approx(j.sag(table), abs=0.5)
-    assert curves.stray(table, (0, 0.5, 0.5)) == pytest.approx(j.stray(table, (0, 0.5, 0.5)), abs=0.2)
+    table = crafted.get(name).rgb()
+    assert curves.band(table).strength == pytest.approx(reference.band(table), abs=0.002)
+    assert curves.band(table, centre=True).strength == pytest.approx(
+        reference.band(table, centre=True), abs=0.002
+    )
+    assert curves.sag(table) == pytest.approx(reference.sag(table), abs=0.5)
+    assert curves.stray(table, (0, 0.5, 0.5)) == pytest.approx(reference.stray(table, (0, 0.5, 0.5)), abs=0.2)
     assert curves.arm_gap(table) == pytest.approx(
-        [j.arm_gap(table, kind) for kind in color.CVD_KINDS], abs=0.02
+        [reference.arm_gap(table, kind) for kind in color.CVD_KINDS], abs=0.02
     )
 
 
@@ -64,13 +66,15 @@ def test_choosing_distinct_maps_lowers_the_bar_only_when_it_must():
 
 
 def test_a_kinked_uneven_draft_comes_out_smooth_and_even():
-    table, j = curves.fit(KINKED, ["red"]), judge()
-    assert j.band(KINKED) > 0.8
+    table = curves.fit(KINKED, ["red"])
+    assert reference.band(KINKED) > 0.8
     assert table.shape == (256, 3)
-    assert j.band(table) < 0.35
-    assert j.worst_unevenness(table) < 0.16
-    assert j.seed_error(table, (1, 0, 0)) < 2
-    np.testing.assert_allclose(j.lightness(table[[0, -1]]), j.lightness(KINKED[[0, -1]]), atol=0.5)
+    assert reference.band(table) < 0.35
+    assert reference.worst_unevenness(table) < 0.16
+    assert reference.seed_error(table, (1, 0, 0)) < 2
+    np.testing.assert_allclose(
+        reference.lightness(table[[0, -1]]), reference.lightness(KINKED[[0, -1]]), atol=0.5
+    )
 
 
 def test_a_colour_can_be_pinned_to_a_place_or_an_end():
@@ -94,7 +98,7 @@ def test_a_diverging_draft_keeps_its_centre_and_a_cyclic_one_closes():
     draft = crafted.get("RdBu").rgb(65)
     table = curves.fit(draft, kind="diverging")
     np.testing.assert_allclose(table[128], draft[32], atol=1e-9)
-    assert judge().band(table, centre=True) < 0.35
+    assert reference.band(table, centre=True) < 0.35
     loop = curves.fit(crafted.get("twilight").rgb(), kind="cyclic")
     assert (loop[0] == loop[-1]).all()
 
@@ -103,7 +107,7 @@ def test_a_rainbow_keeps_its_rise_and_fall():
     draft = crafted.get("jet").rgb()
     table = curves.fit(draft)
     assert color.rgb_to_lab(table)[:, 0].max() > 80
-    assert judge().band(table) < judge().band(draft) / 2
+    assert reference.band(table) < reference.band(draft) / 2
 
 
 @given(colours, colours)

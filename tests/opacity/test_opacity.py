@@ -8,8 +8,8 @@ from hypothesis import assume, given
 from hypothesis import strategies as st
 
 import crafted
+import reference
 from crafted.color import delta_e, parse, rgb_to_lab
-from support import judge
 
 PAPER_BLUE = (56, 126, 185)
 
@@ -58,7 +58,7 @@ def test_a_fade_runs_straight_and_evenly_from_the_background_to_the_seed():
         table, ground = made.rgb(), np.array(parse(background)[:3])
         assert table[[0, -1]] == pytest.approx(np.array([ground, np.divide(PAPER_BLUE, 255)]))
         assert np.linalg.matrix_rank(table - ground, tol=1e-9) == 1
-        assert judge().unevenness(table) < 0.01
+        assert reference.unevenness(table) < 0.01
         score = opacity(made, background)
         assert (score.details["fades"], score.details["more"], score.verdict) == (True, "high", "pass")
 
@@ -95,7 +95,7 @@ def test_classes_all_show_and_end_at_the_seed(count, alpha):
 def test_a_seed_that_can_stay_within_the_lightness_range_does():
     made = fade("gray", lightness=(30, 80))
     assert made.lab(2)[:, 0] == pytest.approx([80, 30], abs=0.1)
-    assert judge().seed_error(made.rgb(), parse("gray")[:3]) < 0.2
+    assert reference.seed_error(made.rgb(), parse("gray")[:3]) < 0.2
     with pytest.warns(crafted.CraftedWarning, match="misses #000080"):
         fade("navy", lightness=(30, 80))
     with pytest.warns(crafted.CraftedWarning, match=r"stops at L\* 54"):

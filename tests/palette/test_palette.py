@@ -1,4 +1,4 @@
-"""Palettes, held to the outside reference for separation and to coloraide for contrast and chroma."""
+"""Palettes, held to the reference for separation and to coloraide for contrast and chroma."""
 
 import warnings
 
@@ -9,8 +9,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import crafted
+import reference
 from crafted_palette._generator import Palette
-from support import CSS_COLORS, judge, run_python
+from support import CSS_COLORS, run_python
 
 LEAST_SEPARATION = {6: 14, 8: 13, 10: 12}
 HEX = st.integers(0, 0xFFFFFF).map("#{:06x}".format)
@@ -33,7 +34,7 @@ def check_quality(seed, background):
     made = palette(seed, classes=10, background=background)
     assert made.hex()[0] == Color(seed).to_string(hex=True)
     for count, least in LEAST_SEPARATION.items():
-        assert judge().separation(made.rgb()[:count]) >= least, (seed, count)
+        assert reference.separation(made.rgb()[:count]) >= least, (seed, count)
     for code, lightness in zip(made.hex()[1:], made.lab()[1:, 0], strict=True):
         chroma, hue = oklch(code)["c"], oklch(code)["h"]
         assert Color(code).contrast(background) >= 1.7
@@ -71,7 +72,7 @@ def test_seeds_are_kept_exactly_and_in_order():
     seeds = [(0.1234, 0.2, 0.6), (1, 0.8, 0.1), (0.8, 0.1, 0.2)]
     made = palette(seeds)
     assert np.array_equal(made.rgb()[:3], seeds)
-    assert judge().separation(made.rgb()) >= 13
+    assert reference.separation(made.rgb()) >= 13
     assert quietly(CSS_COLORS[:12]).hex() == crafted.Colormap(CSS_COLORS[:12], discrete=True).hex()
 
 
@@ -104,7 +105,7 @@ def test_suggestions_differ_and_can_be_made_again():
     for each in suggested:
         assert each.hex()[0] == "#008080"
         assert crafted.get(each.name) == each
-        assert judge().separation(each.rgb()) >= 13
+        assert reference.separation(each.rgb()) >= 13
 
 
 @pytest.mark.parametrize(
@@ -126,8 +127,8 @@ def test_what_gives_way_is_warned_of(seed, options, words):
 def test_the_count_that_a_warning_advises_is_safe():
     (note,) = quietly("teal", classes=20).recipe["notes"]
     advised = int(note.partition("at most ")[2].partition(",")[0])
-    assert judge().separation(palette("teal", classes=advised).rgb()) > 9.9
-    assert judge().separation(quietly("teal", classes=advised + 1).rgb()) < 10.1
+    assert reference.separation(palette("teal", classes=advised).rgb()) > 9.9
+    assert reference.separation(quietly("teal", classes=advised + 1).rgb()) < 10.1
 
 
 @pytest.mark.parametrize(

@@ -4,9 +4,10 @@ import numpy as np
 import pytest
 
 import crafted
+import reference
 from crafted_planner import Taste
 from crafted_planner._plugin import Planner
-from support import judge, run_python
+from support import run_python
 
 WEIGHTS = (0, 0, 1, 0, 0, 0, -1, 0, 0)
 
@@ -56,7 +57,7 @@ def test_classes_hold_the_seed():
 def test_lightness(span):
     made = make(lightness=span)
     assert made.lab(2)[::-1, 0] == pytest.approx(span, abs=0.6)
-    assert judge().worst_unevenness(made.rgb()) <= 0.2
+    assert reference.worst_unevenness(made.rgb()) <= 0.2
 
 
 @pytest.mark.parametrize(
@@ -69,7 +70,7 @@ def test_lightness(span):
 def test_a_range_that_gives_way_says_so(seed, span, message):
     with pytest.warns(crafted.CraftedWarning, match=message):
         made = make(seed, lightness=span)
-    assert judge().seed_error(made.rgb(), crafted.color.parse(seed)[:3]) <= 2
+    assert reference.seed_error(made.rgb(), crafted.color.parse(seed)[:3]) <= 2
 
 
 def test_ends_stay_off_the_background():

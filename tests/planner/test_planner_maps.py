@@ -1,4 +1,4 @@
-"""Candidates and searched maps, measured by the outside judge."""
+"""Candidates and searched maps, measured by the reference figures."""
 
 import copy
 import pickle
@@ -11,8 +11,9 @@ from hypothesis import strategies as st
 from skimage.color import rgb2lab
 
 import crafted
+import reference
 from crafted_planner import Learner, Taste
-from support import CSS_COLORS, judge
+from support import CSS_COLORS
 
 CORNERS = ["black", "white", "red", "lime", "blue", "cyan", "magenta", "yellow"]
 AWKWARD = ["teal", "gray", "#010101", "#fefefe", "navy", "orange", "olive", "#186E8D", "bisque"]
@@ -27,9 +28,9 @@ def check(colormap, seed):
     table = colormap.rgb()
     lab = rgb2lab(table)
     assert (np.diff(lab[:, 0]) < 0).all(), colormap.name
-    assert judge().seed_error(table, crafted.color.parse(seed)[:3]) <= 2, colormap.name
-    assert judge().worst_unevenness(table) <= 0.2, colormap.name
-    assert judge().band(table) <= 0.35, colormap.name
+    assert reference.seed_error(table, crafted.color.parse(seed)[:3]) <= 2, colormap.name
+    assert reference.worst_unevenness(table) <= 0.2, colormap.name
+    assert reference.band(table) <= 0.35, colormap.name
 
 
 def gaps(some, others):
@@ -81,7 +82,7 @@ def test_a_candidate_is_finished_when_first_shown_and_is_then_any_other_map(monk
 def test_a_ramp_that_is_no_candidate_still_has_a_name():
     name = "crafted:#008080?by=planner&ramp=bids:inferno/shifted180"
     assert name not in [each.name for each in Learner("teal").candidates]
-    assert judge().seed_error(crafted.get(name).rgb(), (0, 128 / 255, 128 / 255)) <= 2
+    assert reference.seed_error(crafted.get(name).rgb(), (0, 128 / 255, 128 / 255)) <= 2
 
 
 def test_a_seed_inside_the_gamut_is_a_row_exactly():
@@ -94,7 +95,7 @@ def test_searches_are_smooth_and_follow_a_dozen_tastes():
         learner = Learner("#186E8D", taste=Taste(weights))
         found = search(learner)
         check(found, "#186E8D")
-        assert judge().turns(found.rgb()).max() < 35
+        assert reference.turns(found.rgb()).max() < 35
         assert found.recipe["utility"] > np.quantile(learner.scores(), 0.9)
         beaten += found.recipe["utility"] > learner.scores().max()
     assert beaten >= 6

@@ -1,4 +1,4 @@
-"""The metrics against the outside judge, on famous maps, and on awkward ones."""
+"""The metrics against the reference figures, on famous maps, and on awkward ones."""
 
 import itertools
 import re
@@ -11,8 +11,8 @@ from hypothesis import example, given
 from hypothesis import strategies as st
 
 import crafted
+import reference
 from crafted import Colormap
-from support import judge
 
 NAMES = sorted(name for name in matplotlib.colormaps if not name.endswith("_r") and ":" not in name)
 BLENDS = [name for name in NAMES if matplotlib.colormaps[name].N >= 256]
@@ -27,24 +27,24 @@ def one(spec, metric, **options):
 
 
 @pytest.mark.parametrize("name", BLENDS)
-def test_figures_are_within_one_percent_of_the_judge(name):
+def test_figures_are_within_one_percent_of_the_reference(name):
     source = matplotlib.colormaps[name]
-    table, report, outside = source(np.arange(source.N))[:, :3], crafted.measure(name), judge()
-    seen = {kind: outside.discriminability(table, kind) for kind in crafted.color.CVD_KINDS}
+    table, report = source(np.arange(source.N))[:, :3], crafted.measure(name)
+    seen = {kind: reference.discriminability(table, kind) for kind in crafted.color.CVD_KINDS}
     pairs = [
-        (report["uniformity"].value, outside.unevenness(table)),
-        (report["smoothness"].value, outside.bend(table)),
-        (report["discriminability"].value, outside.discriminability(table)),
-        (report["lightness"].value, np.ptp(outside.lightness(table))),
-        (report["banding"].value, outside.band(table, crafted.get(name).kind in ("diverging", "cyclic"))),
-        (max(report["uniformity"].details["unevenness"].values()), outside.worst_unevenness(table)),
-        (report["cvd"].value, min(seen.values()) / outside.discriminability(table)),
+        (report["uniformity"].value, reference.unevenness(table)),
+        (report["smoothness"].value, reference.bend(table)),
+        (report["discriminability"].value, reference.discriminability(table)),
+        (report["lightness"].value, np.ptp(reference.lightness(table))),
+        (report["banding"].value, reference.band(table, crafted.get(name).kind in ("diverging", "cyclic"))),
+        (max(report["uniformity"].details["unevenness"].values()), reference.worst_unevenness(table)),
+        (report["cvd"].value, min(seen.values()) / reference.discriminability(table)),
         *((report["cvd"].details["discriminability"][kind], value) for kind, value in seen.items()),
     ]
     ours, theirs = zip(*pairs, strict=True)
     assert ours == pytest.approx(theirs, rel=0.01, abs=1e-6)
     assert report["smoothness"].details["sharpest_turn"] == pytest.approx(
-        outside.turns(table).max(), 0.01, 0.02
+        reference.turns(table).max(), 0.01, 0.02
     )
 
 
@@ -112,7 +112,7 @@ def test_a_palette_is_judged_as_a_set(discrete):
     assert {report[name].verdict for name in report.informative} == {"does not apply"}
     closest = report["cvd"].details["closest_pairs"]
     least = min(closest[view]["difference"] for view in ("normal", *crafted.color.CVD_KINDS))
-    assert least == pytest.approx(judge().separation(palette.colors[:, :3]), abs=0.05)
+    assert least == pytest.approx(reference.separation(palette.colors[:, :3]), abs=0.05)
     assert verdicts(palette.replace(colors=sorted(OKABE_ITO))) == verdicts(palette)
 
 
