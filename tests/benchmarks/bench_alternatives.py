@@ -16,7 +16,8 @@ from harness import process_seconds, table
 from matplotlib.colors import LinearSegmentedColormap, to_rgb
 
 import crafted
-from support import CSS_COLORS, judge
+import reference
+from support import CSS_COLORS
 
 AT = np.linspace(0, 1, 256)
 BREWER = """Blues BuGn BuPu GnBu Greens Greys OrRd Oranges PuBu
@@ -102,26 +103,34 @@ def median(values, worst=None):
 def seed_errors(maps, names):
     if names[0] not in CSS_COLORS:
         return ""
-    return median([round(judge().seed_error(m, to_rgb(n)), 2) for m, n in zip(maps, names, strict=True)], max)
+    return median(
+        [round(reference.seed_error(m, to_rgb(n)), 2) for m, n in zip(maps, names, strict=True)], max
+    )
+
+
+def spread(steps):
+    return steps.std(ddof=1) / steps.mean()
 
 
 def sequential_quality(maps):
-    j = judge()
+    coarse = [reference.sample(m, 25) for m in maps]
     return [
-        median([np.ptp(j.lightness(m)) for m in maps], min),
-        median(map(j.unevenness, maps), max),
-        median(map(j.bend, maps)),
-        median(map(j.discriminability, maps)),
+        median(map(reference.unevenness, maps), max),
+        median([spread(np.linalg.norm(np.diff(reference.ucs(m), axis=0), axis=1)) for m in coarse], max),
+        median([spread(np.abs(np.diff(reference.lightness(m)))) for m in coarse], max),
+        median(map(reference.band, maps), max),
+        median(map(reference.discriminability, maps)),
     ]
 
 
 def diverging_quality(maps):
-    j = judge()
+    levels = [reference.lightness(m) for m in maps]
     return [
-        median([round(abs(j.lightness(m) - j.lightness(m)[::-1]).max(), 2) for m in maps], max),
-        median([max(j.unevenness(m[:128]), j.unevenness(m[128:])) for m in maps], max),
-        median([round(min(j.arm_gap(m, kind) for kind in j.CVD), 2) for m in maps], min),
-        median(map(j.discriminability, maps)),
+        median([round(abs(each - each[::-1]).max(), 2) for each in levels], max),
+        median([max(map(reference.worst_unevenness, (m[:128], m[128:]))) for m in maps], max),
+        median([reference.band(m, centre=True) for m in maps], max),
+        median([round(min(reference.arm_gap(m, kind) for kind in reference.CVD), 2) for m in maps], min),
+        median(map(reference.discriminability, maps)),
     ]
 
 
@@ -143,14 +152,14 @@ def peak_megabytes(code):
 
 
 def main():
-    warnings.simplefilter("ignore")  # Pale seeds, and the judge dividing by a flat map's length.
+    warnings.simplefilter("ignore")  # Pale seeds, and dividing by a flat map's length.
     compare(
         f"Sequential maps of the {len(CSS_COLORS)} CSS colours",
         SEQUENTIAL,
         CSS_COLORS,
         {"viridis": "viridis", "ColorBrewer's 18": BREWER},
         sequential_quality,
-        ["L* span", "unevenness", "bend", "discriminability"],
+        ["unevenness: CIEDE2000", "CAM02-UCS", "L*", "band", "discriminability"],
     )
     chromatic = [name for name in CSS_COLORS if np.ptp(to_rgb(name)) > 0]
     compare(
@@ -159,7 +168,7 @@ def main():
         chromatic,
         {"ColorBrewer's 9": BREWER_DIVERGING},
         diverging_quality,
-        ["mirrored L* apart", "arm unevenness", "arm gap under CVD", "discriminability"],
+        ["mirrored L* apart", "arm unevenness", "band", "arm gap under CVD", "discriminability"],
     )
     times = process_seconds(*FIRST_MAP.values())
     lines = [

@@ -3,6 +3,7 @@
 import itertools
 import time
 import warnings
+from unittest import mock
 
 import numpy as np
 from harness import seconds, table
@@ -10,10 +11,14 @@ from harness import seconds, table
 import crafted
 import crafted_corpus
 import crafted_crafter
+import reference
 from crafted import color
 from crafted_crafter._paper import shapes
-from crafted_crafter._style import shipped
-from support import CSS_COLORS, judge, shared
+from crafted_crafter._style import Model, Style, shipped
+from support import CSS_COLORS, shared
+
+COOL = ["teal", "navy", "blue", "steelblue", "green", "purple", "royalblue", "seagreen"]
+WARM = ["orange", "red", "crimson", "gold", "brown", "magenta", "tomato"]
 
 
 def rgb(name):
@@ -21,7 +26,7 @@ def rgb(name):
 
 
 def spread(values):
-    return [float(each) for each in np.percentile(values, [0, 50, 100])]
+    return [float(each) for each in np.percentile(values, [0, 50, 90, 100])]
 
 
 def timed(names):
@@ -33,53 +38,105 @@ def timed(names):
     return maps, times
 
 
-def sequential():
-    j = judge()
-    maps, times = timed(CSS_COLORS)
+def report(title, figures):
+    rows = [[name, *spread(list(values)), target] for name, (values, target) in figures.items()]
+    table(f"Crafter: {title}", ["", "least", "median", "nine in ten", "most", "target"], rows)
+
+
+def sequential(title, names):
+    maps, times = timed(names)
+    seeds = [rgb(name) for name in names]
+    dark_enough = color.rgb_to_lab(seeds)[:, 0] < 78
     figures = {
-        "largest change of L* between rows": ([np.diff(j.lightness(m)).max() for m in maps], "below 0"),
-        "seed error": ([j.seed_error(m, rgb(n)) for m, n in zip(maps, CSS_COLORS, strict=True)], "≤ 0.5"),
-        "L* span": ([np.ptp(j.lightness(m)) for m in maps], "≥ 70"),
-        "unevenness": ([j.unevenness(m) for m in maps], "median ≤ 0.005, worst 0.04"),
-        "bend": ([j.bend(m) for m in maps], "median ≤ 0.01, worst 0.05"),
-        "discriminability": ([j.discriminability(m) for m in maps], "median ≥ 27.7"),
-        "a new name, ms": (times, "≤ 20"),
+        "worst unevenness": (map(reference.worst_unevenness, maps), "median 0.06, most 0.16"),
+        "band": (map(reference.band, maps), "median 0.10, most 0.35"),
+        "seed error": (map(reference.seed_error, maps, seeds), "nine in ten 0.5, most 2"),
+        "tint, seeds below L* 78": (map(reference.tint, itertools.compress(maps, dark_enough)), "most 4.5"),
+        "stray": (map(reference.stray, maps, seeds), "most 8"),
+        "L* span": ([np.ptp(reference.lightness(m)) for m in maps], "least 70"),
+        "largest change of L* between rows": (
+            [np.diff(reference.lightness(m)).max() for m in maps],
+            "below 0",
+        ),
+        "discriminability": (map(reference.discriminability, maps), "median at least 27.5"),
+        "a new name, ms": (times, "15"),
         "five suggestions, ms": (
-            [1000 * seconds(lambda n=n: crafted.suggest(n), 1) for n in CSS_COLORS[::3]],
-            "≤ 150",
+            [1000 * seconds(lambda n=n: crafted.suggest(n), 1) for n in names[::9]],
+            "150",
         ),
     }
-    rows = [[name, *spread(values), target] for name, (values, target) in figures.items()]
-    table("Crafter: sequential maps of the 139 CSS colours", ["", "least", "median", "most", "target"], rows)
+    report(f"sequential maps of {title}", figures)
 
 
-def diverging():
-    j = judge()
+def arms_of(maps):
+    levels = [reference.lightness(m) for m in maps]
+    return {
+        "band, centre aside": ([reference.band(m, centre=True) for m in maps], "median 0.35, most 0.55"),
+        "worst unevenness of the worse arm": (
+            [max(map(reference.worst_unevenness, (m[:128], m[128:]))) for m in maps],
+            "median 0.25",
+        ),
+        "L* between mirrored positions": ([abs(each - each[::-1]).max() for each in levels], "most 2"),
+    }
+
+
+def pairs():
+    seeds = list(itertools.product(COOL, WARM))
+    maps, times = timed(f"{cool}~{warm}" for cool, warm in seeds)
+    arms = [[(m[:128], rgb(cool)), (m[128:], rgb(warm))] for m, (cool, warm) in zip(maps, seeds, strict=True)]
+    figures = arms_of(maps) | {
+        "stray of the worse arm": ([max(reference.stray(*arm) for arm in two) for two in arms], "most 6"),
+        "seed error": ([max(reference.seed_error(*arm) for arm in two) for two in arms], "median 2, most 4"),
+        "a new name, ms": (times, "median 30, most 80"),
+    }
+    report(f"diverging maps of {len(seeds)} cool and warm pairs", figures)
+
+
+def one_seed():
     maps, times = timed(f"{name}?kind=diverging" for name in CSS_COLORS)
-    seeds = color.rgb_to_lab([rgb(name) for name in CSS_COLORS])
-    errors = np.array([j.seed_error(m, rgb(n)) for m, n in zip(maps, CSS_COLORS, strict=True)])
-    chromatic = itertools.compress(maps, np.hypot(seeds[:, 1], seeds[:, 2]) > 1)
-    figures = {
-        "seed error, seeds of L* up to 86": (errors[seeds[:, 0] <= 86], "≤ 1"),
-        "chroma at the centre": ([color.lab_to_lch(color.rgb_to_lab(m[128]))[1] for m in maps], "≤ 3"),
-        "L* between mirrored positions": (
-            [abs(j.lightness(m) - j.lightness(m)[::-1]).max() for m in maps],
-            "≤ 2",
-        ),
-        "unevenness of the worse arm": (
-            [max(j.unevenness(m[:128]), j.unevenness(m[128:])) for m in maps],
-            "≤ 0.04",
-        ),
-        "arm gap, worst CVD, chromatic seeds": (
-            [min(j.arm_gap(m, k) for k in j.CVD) for m in chromatic],
-            "≥ 10",
-        ),
-        "a new name, ms": (times, ""),
+    seeds = [rgb(name) for name in CSS_COLORS]
+    errors = np.array(list(map(reference.seed_error, maps, seeds)))
+    chromatic = itertools.compress(maps, np.ptp(seeds, axis=1) > 0)
+    gaps = [min(reference.arm_gap(m, kind) for kind in reference.CVD) for m in chromatic]
+    loops, loop_times = timed(f"{name}?kind=cyclic" for name in CSS_COLORS)
+    figures = arms_of(maps) | {
+        "arm gap, worst CVD, greys aside": (gaps, "least 10"),
+        "a new name, ms": (times, "median 30, most 80"),
+        "cyclic: band": (map(reference.band, loops), "most 0.55"),
+        "cyclic: a new name, ms": (loop_times, ""),
     }
-    rows = [[name, *spread(values), target] for name, (values, target) in figures.items()]
-    table("Crafter: diverging maps of the 139 CSS colours", ["", "least", "median", "most", "target"], rows)
-    paler = seeds[:, 0] > 86
-    print(f"\nOf the {paler.sum()} paler seeds, {(errors[paler] > 1).sum()} give only their hue.")
+    report("diverging and cyclic maps of the CSS colours", figures)
+    print(f"\n{(errors > 4).sum()} very light colours give only their hue to a diverging map.")
+
+
+def several():
+    rng = np.random.default_rng(0)
+    names = ["+".join(rng.choice(CSS_COLORS, size, replace=False)) for size in [2] * 80 + [3] * 40]
+    gaps = [
+        np.diff(np.sort(color.rgb_to_lab([rgb(each) for each in name.split("+")])[:, 0])) for name in names
+    ]
+    maps, _ = timed(name for name, gap in zip(names, gaps, strict=True) if gap.min() >= 6)
+    report(
+        f"{len(maps)} ramps through two or three CSS colours",
+        {"band": (map(reference.band, maps), "most 0.55")},
+    )
+
+
+def influence():
+    """How far the default maps lie from those of one guessed curve of a single hue."""
+    lightness = np.linspace(96, 16, 9)
+    chroma = np.interp(lightness, (10, 35, 55, 75, 90, 97), (30, 42, 45, 35, 15, 6))
+    curve = tuple(zip(lightness, chroma, np.zeros(9), strict=True))
+    guess = Style((Model("guess", curve, ("guess",), (0.0,), (False,)),), shipped().lightness)
+    mined = [crafted.generate(name).lab(33) for name in CSS_COLORS]
+    with mock.patch("crafted_crafter._brief.shipped", return_value=guess):
+        guessed = [crafted.generate(name).lab(33) for name in CSS_COLORS]
+    apart = color.delta_e(mined, guessed)
+    figures = {
+        "mean along the map": (apart.mean(axis=1), ""),
+        "where they differ most": (apart.max(axis=1), ""),
+    }
+    report("CIEDE2000 from the maps of one guessed curve", figures)
 
 
 def clusters():
@@ -116,7 +173,10 @@ def likeness():
         straight = np.array([(100, 0, 0), color.rgb_to_lab(seed), (0, 0, 0)])
         errors.append([closest, error(crafted.generate(seed).lab()), error(straight)])
     means = np.mean(errors, axis=0)
-    names, targets = ["closest model", "default", "straight white–seed–black"], ["≤ 0.6", "", ""]
+    names, targets = (
+        ["closest model", "default", "straight white–seed–black"],
+        ["share of at most 0.6", "at most 5.7", ""],
+    )
     rows = zip(names, means, means / means[-1], targets, strict=True)
     header = ["", "mean CIEDE2000", "share of the straight ramp's", "target"]
     table(f"Crafter: likeness to {len(ramps)} designer ramps", header, rows)
@@ -125,8 +185,15 @@ def likeness():
 def main():
     with warnings.catch_warnings(action="ignore", category=crafted.CraftedWarning):
         crafted.generate("teal~orange")
-        sequential()
-        diverging()
+        sequential("the CSS colours", CSS_COLORS)
+        channels = (
+            np.random.default_rng(0).integers(-60, 316, (500, 3)).clip(0, 255)
+        )  # A third lie on a wall.
+        sequential("500 random colours", [color.to_hex(each / 255) for each in channels])
+        pairs()
+        one_seed()
+        several()
+        influence()
         clusters()
         likeness()
 

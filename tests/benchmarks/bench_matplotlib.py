@@ -90,7 +90,7 @@ def bench_names():
         f"Names in matplotlib {matplotlib.__version__}",
         ["median of", "crafted", "viridis", "ratio", "target"],
         [
-            ["a new name", f"{new * 1e3:.1f} ms", "", "", "at most 20 ms"],
+            ["a new name", f"{new * 1e3:.1f} ms", "", "", "at most 15 ms"],
             [
                 "a repeated name",
                 f"{repeated * 1e6:.2f} µs",
@@ -103,7 +103,7 @@ def bench_names():
                 f"{ours:.2f} s",
                 f"{plain:.2f} s",
                 ours / plain,
-                "at most 1.25×",
+                "at most 1.10×",
             ],
         ],
     )
