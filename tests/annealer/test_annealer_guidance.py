@@ -54,6 +54,7 @@ def test_a_wider_preference_reaches_further():
     assert wide.max() < 20 < narrow.max()
 
 
+@pytest.mark.filterwarnings("ignore:.*even steps gave way")
 def test_vivid_preferences_make_no_hairpin():
     assert judge().turns(make(prefer=[("orange", 0.3, 0.2), ("blue", 0.8, 0.3)]).rgb()).max() < 60
 

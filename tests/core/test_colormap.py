@@ -6,7 +6,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from crafted import Colormap, color
+from crafted import Colormap, CraftedWarning, color
 
 TRAFFIC = Colormap(["red", "#ffff0080", "green"], stops=[0, 0.2, 1], bad="gray", under="black", over="white")
 
@@ -117,3 +117,10 @@ def test_classes_are_distinct_ordered_and_keep_what_they_can(kind, n, levels):
 def test_a_kept_colour_is_found_where_it_looks_nearest():
     rounded = Colormap(["#ffd0c0", "#ff6030", "#ff1408", "#d01008", "#400000"])
     assert "#ff0000" in rounded.classes(5, keep=["red"]).hex()
+
+
+def test_a_qualitative_map_gives_its_first_colours_and_warns_when_it_has_too_few():
+    five = Colormap(["red", "lime", "blue", "gold", "teal"], kind="qualitative", discrete=True)
+    assert five.hex(3) == five.classes(3).hex() == ["#ff0000", "#00ff00", "#0000ff"]
+    with pytest.warns(CraftedWarning, match="only 5 colours"):
+        assert len(five.classes(7).hex()) == 7

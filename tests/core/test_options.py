@@ -28,7 +28,8 @@ VALUES = {
     "model": ["bids:magma", "1"],
     "mirror": ["true"],
     "angle": ["100", "-60"],
-    "profile": ["wave", "linear"],
+    "profile": ["inverse-linear", "linear"],
+    "colorfulness": ["0.9", "0"],
     "prefer": ["purple"],
     "pin": ["gold"],
     "avoid": ["teal", "green"],
@@ -91,6 +92,10 @@ def ignored_values(seed, options, before, key, reverse=""):
     same = [value for value, (made, notes) in after.items() if made == before[0] and notes <= before[1]]
     if key == "background":
         return [value for value in same if not shows_on(before[0], value)]
+    if (
+        key == "random_state" and by == "planner"
+    ):  # Its search may well find the same best map.
+        return []
     # Where the default is left to the generator, one value may be what it chose, if another changes the map.
     left_open = options_in_names(by)[key].default is None
     has_effect = any(made != before[0] for made, _ in after.values())

@@ -11,7 +11,7 @@ from numpy.typing import ArrayLike
 
 from crafted._colormap.classes import class_positions
 from crafted._colormap.kind import KINDS, infer_kind
-from crafted._errors import BadValueError, brief
+from crafted._errors import BadValueError, brief, warn
 from crafted.color import Array, blend, delta_e, parse, rgb_to_lab, to_hex
 from crafted.color._curves import locate
 from crafted.color._parse import RGBA, to_unit
@@ -153,11 +153,14 @@ class Colormap:
         return floats(np.where(share < 1, start + share * (end - start), end))
 
     def rgba(self, n: int | None = None) -> Array:
-        """``n`` evenly spaced RGBA rows from end to end: 256 by default, or one for each class."""
+        """``n`` evenly spaced RGBA rows from end to end: 256 by default, or one for each class.
+
+        A qualitative map that has more than ``n`` colours gives its first ``n``.
+        """
         n = _count(n) if n is not None else len(self._colors) if self._discrete else 256
         if self._discrete:
-            if n == len(self._colors):
-                return self._colors.copy()
+            if n == len(self._colors) or (n < len(self._colors) and self.kind == "qualitative"):
+                return self._colors[:n].copy()
             if n > len(self._colors):
                 return self._read((np.arange(n) + 0.5) / n)
             rows = np.rint(np.linspace(0, len(self._colors) - 1, n)).astype(int)
@@ -217,6 +220,8 @@ class Colormap:
                 return self
             if self.kind == "qualitative" and n < len(self._colors):
                 return self._with_classes(self._colors[:n])
+            if self.kind == "qualitative":
+                warn(f"{brief(self._name)} has only {len(self._colors)} colours, so {n} are blends of them.")
             closed = self._colors[[*range(len(self._colors)), *[0] * (self.kind == "cyclic")]]
             smooth = self.replace(colors=closed, stops=None, discrete=False, kind=self.kind, name=self._name)
             return smooth.classes(n, keep=keep)

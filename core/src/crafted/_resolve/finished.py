@@ -5,7 +5,7 @@ from typing import Any
 
 from crafted._colormap.colormap import Colormap
 from crafted._colormap.kind import KINDS
-from crafted._errors import BadValueError, brief, did_you_mean, warn
+from crafted._errors import BadValueError, brief, did_you_mean
 from crafted._interfaces.options import Option
 from crafted._resolve.options import COMMON, read_options
 
@@ -46,8 +46,4 @@ def _read(name: str, options: Mapping[str, Any]) -> dict[str, Any]:
 
 
 def _cut(colormap: Colormap, count: int) -> Colormap:
-    if colormap.kind == "qualitative" and count > len(colormap.colors) and colormap.discrete:
-        warn(
-            f"{brief(colormap.name)} has only {len(colormap.colors)} colours, so {count} are blends of them."
-        )
     return colormap.classes(count, keep=colormap.recipe.get("seeds", ()))

@@ -1,7 +1,9 @@
 """Anything that stands for a colormap, as a Colormap."""
 
 import functools
+import importlib.util
 import numbers
+import sys
 from collections.abc import Iterable, Mapping
 from typing import Any, NoReturn
 
@@ -141,6 +143,10 @@ def _from_library(text: str) -> Colormap | None:
             continue
         if (found := backend.read(name)) is not None:
             return _checked(found, backend)
+    # Some back ends answer only once their library is loaded, which naming the library asks for.
+    if name != text and backends[0].name not in sys.modules and importlib.util.find_spec(backends[0].name):
+        importlib.import_module(backends[0].name)
+        return _from_library(text)
     return None
 
 

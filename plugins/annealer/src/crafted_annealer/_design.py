@@ -27,7 +27,7 @@ _BRIEF_POLISH = 15  # Rounds.
 _STRONG, _STRONG_ON_A_LOOP = 0.35, 0.15
 _FAINT, _FAINT_IF_GUIDED = 0.075, 0.11
 
-_FIDELITY, _GUIDED_FIDELITY = 0.5, 1.5  # A single leg that nobody guided is freer to become even.
+_FIDELITY, _GUIDED_FIDELITY = 0.5, 1.7  # A single leg that nobody guided is freer to become even.
 
 
 class _Effort(NamedTuple):

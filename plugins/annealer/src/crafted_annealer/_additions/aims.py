@@ -37,7 +37,7 @@ _BY_SHAPE: dict[str, dict[str, float]] = {
     "cyclic": {"even": 35, "travel": 2.5},
 }
 _REFINING = {"even": 42, "stiff": 1 / 400, "safe": 0.6}  # Against the pull of a start.
-_WITH_PREFERENCES = {"stiff": 1 / 500, "safe": 0.8}  # Or the map would dart to each one and back.
+_WITH_PREFERENCES = {"even": 30, "stiff": 1 / 500, "safe": 0.8}  # Or the map would dart to each and back.
 _STRAINS = (
     1.9,
     2.6,

@@ -7,7 +7,7 @@ import numpy as np
 from crafted import Colormap, Request, color, curves
 from crafted_annealer._brief import Brief
 
-_UNEVEN = 0.25
+_UNEVEN, _UNEVEN_DRAFT = 0.15, 0.25
 _TOO_NEAR = 15.0  # CIEDE2000 from a colour to avoid.
 _PALE = 55.0  # L*
 
@@ -22,7 +22,8 @@ def review(brief: Brief, made: Colormap, request: Request) -> Iterator[str]:
     }
     cause = _listed([name for name, given in rivals.items() if given])
 
-    if (uneven := color.unevenness(made.lab(25))) > _UNEVEN:
+    uneven = color.unevenness(made.lab(25))
+    if uneven > (_UNEVEN_DRAFT if request.options["draft"] else _UNEVEN):
         is_pale = brief.profile.name == "diverging" and min([pin.lab[0] for pin in brief.pins] or [0]) > _PALE
         advice = ' Vivid, light colours suit profile="inverse-diverging".' if is_pale else ""
         yield f"even steps gave way to {cause}: they vary by {uneven:.0%}.{advice}"
