@@ -3,7 +3,7 @@ import warnings
 
 import numpy as np
 import pytest
-from hypothesis import given
+from hypothesis import example, given
 from hypothesis import strategies as st
 
 import crafted
@@ -113,6 +113,7 @@ def test_a_pasted_list_is_read(text):
              min_size=3, max_size=12),
     st.sampled_from([",", ", ", "\n", "; "]),
 )  # fmt: skip
+@example(["red", "xkcd:robin's egg", "blue"], ",")
 def test_any_pasted_list_is_the_list(colors, separator):
     assert crafted.get(separator.join(colors)) == crafted.get(colors)
 

@@ -164,6 +164,8 @@ def _unknown(text: str, head: str) -> CraftedError:
             "such as crafted-matplotlib, which is not installed."
         )
     known = [each for backend in backends for each in getattr(backend, "names", tuple)()]
+    if name != head and not known and not importlib.util.find_spec(backends[0].name):
+        return MissingPluginError(f"{brief(head)} needs {backends[0].name}, which is not installed.")
     known += [PREFIX + each for each in own_names()]
     hint = f' Did you mean "{PREFIX}{name}"?' if PREFIX + name in known else did_you_mean(name, known)
     return BadValueError(f"unknown colormap {brief(name)}.{hint}")

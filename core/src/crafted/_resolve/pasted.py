@@ -10,7 +10,8 @@ from crafted.color import _parse
 _MOST_CHARACTERS = 1_000_000
 _BRACKETED = re.compile(r"\[(.*)\]|c?\((.*)\)|\{(.*)\}", re.DOTALL)
 _CSS_FUNCTION = r"[a-zA-Z]{1,9}\([^()]{0,200}\)"
-_ENTRY = re.compile(rf"""(?:{_CSS_FUNCTION}|[^,;|\t\r\n"'`])+""")
+_POSSESSIVE = r"(?<=[a-zA-Z])'(?=[sS] )"  # As in "xkcd:robin's egg", where it is no quotation mark.
+_ENTRY = re.compile(rf"""(?:{_CSS_FUNCTION}|{_POSSESSIVE}|[^,;|\t\r\n"'`])+""")
 _WORD = re.compile(rf"{_CSS_FUNCTION}|#?[^\s#]+")
 _DASHED_HEX = re.compile(r"(?:#?[0-9a-fA-F]{6}-)+#?[0-9a-fA-F]{6}")
 _JOINER = re.compile(r"[~+](?![^()]{0,200}\))")  # Outside a CSS function, where + may be a sign.
