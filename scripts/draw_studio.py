@@ -46,7 +46,7 @@ def save(ui, name):
 def pick(ui):
     ui.click("Diverging", "radio")
     ui.click("Add a colour")
-    ui.type("Colour, as any CSS text", "#c8553d")
+    ui.type("Colour, as any CSS text", "#c14c37")
     ui.select("Classes", "10")
     ui.click("Limits, scale and breaks")
     ui.select("Breaks", "round")
@@ -86,7 +86,7 @@ def teach(ui):
 def shape(ui):
     ui.click("Suggestion 4")
     ui.click("Shape", "tab")
-    ui.type("Add any colour to the shelf", "#f7b267")
+    ui.type("Add any colour to the shelf", "#f3d27a")
     ui.click("Five ideas")
     save(ui, "studio")
 
