@@ -5,12 +5,8 @@ import numpy as np
 import crafted
 from crafted import color
 from crafted.color import Array
-from crafted_crafter._additions.cyclic import cyclic
-from crafted_crafter._additions.diverging import diverging
 from crafted_crafter._additions.seed import Seed
 from crafted_crafter._additions.sequential import Ramps, cropped
-from crafted_crafter._additions.several import several
-from crafted_crafter._additions.vision import confusion_note, is_safe
 from crafted_crafter._brief import Brief
 from crafted_crafter._paper.seeding import seeded_ramp
 
@@ -28,12 +24,23 @@ def generate(request: crafted.Request) -> crafted.Colormap:
     _note_unused_options(brief, len(seeds))
     if is_ramp:
         return _ramp(brief, Ramps(brief, variants))
-    if request.kind == "diverging":
-        return crafted.Colormap(diverging(brief), kind=request.kind)
-    rows = cyclic(brief, seeds) if request.kind == "cyclic" else several(brief, seeds)
-    if not is_safe(rows, request.kind):
-        brief.note(f"{confusion_note(rows, request.kind)}; try colours that differ in blue against yellow.")
-    return crafted.Colormap(rows, kind=request.kind)
+    return crafted.Colormap(_other_kind(brief, seeds), kind=request.kind)
+
+
+def _other_kind(brief: Brief, seeds: list[Seed]) -> Array:
+    # Imported here so that the usual name does not pay for them.
+    from crafted_crafter._additions.cyclic import cyclic
+    from crafted_crafter._additions.diverging import diverging
+    from crafted_crafter._additions.several import several
+    from crafted_crafter._additions.vision import confusion_note, is_safe
+
+    kind = brief.request.kind
+    if kind == "diverging":
+        return diverging(brief)
+    rows = cyclic(brief, seeds) if kind == "cyclic" else several(brief, seeds)
+    if not is_safe(rows, kind):
+        brief.note(f"{confusion_note(rows, kind)}; try colours that differ in blue against yellow.")
+    return rows
 
 
 def _ramp(brief: Brief, ramps: Ramps) -> crafted.Colormap:

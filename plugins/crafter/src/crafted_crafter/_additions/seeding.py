@@ -13,7 +13,7 @@ from crafted.color import Array
 from crafted_crafter._additions.olive import steered_round_olive
 from crafted_crafter._additions.seed import Seed
 from crafted_crafter._additions.space import Path
-from crafted_crafter._style import Model
+from crafted_crafter._style import POINTS, Model
 
 NODES = 25
 
@@ -86,7 +86,7 @@ def with_deep_end(paths: Path, seed: Seed, node: int) -> Path:
 @functools.lru_cache(256)
 def _profile(points: tuple[tuple[float, ...], ...]) -> Array:
     """A model's chroma, as a share of its peak, and its hue from its middle; evenly over its own L*."""
-    curve = color.resample(points, _PROFILE_SAMPLES)
+    curve = _through_points() @ np.array(points)
     depth = np.maximum.accumulate((curve[0, 0] - curve[:, 0]) / (curve[0, 0] - curve[-1, 0]))
     _, a, b = color.interpolate(curve, np.linspace(0, 1, _PROFILE_SAMPLES), depth).T
     plane = a + 1j * b
@@ -95,6 +95,12 @@ def _profile(points: tuple[tuple[float, ...], ...]) -> Array:
     # Near grey a hue means little, so there it leans to the middle's.
     hue = np.unwrap(np.angle(plane + _GREY_PULL * np.exp(-chroma / _GREY_REACH)))
     return np.stack([chroma / chroma.max(), np.degrees(hue)])
+
+
+@functools.cache
+def _through_points() -> Array:
+    """The matrix that samples the cubic spline through a model's points."""
+    return color.spline(np.eye(POINTS), np.linspace(0, 1, _PROFILE_SAMPLES))
 
 
 def _scaled(shapes: Array, seed: Seed, lightness: Array, node: int) -> tuple[Array, Array]:
