@@ -15,12 +15,14 @@ from crafted_planner import Learner, Taste
 STORED = Path(__file__).with_name("stored")
 
 COLORS = {
-    "teal": "#e4f8f3 #85c3be #1a9290 #006164 #002c2f",
-    "teal~orange": "#004546 #3db8b5 #fbfbfb #f59402 #682a21",
-    "teal?kind=cyclic": "#dee5dd #118e8f #333728 #a67844 #dee5dd",
-    "gold+teal+navy": "#ffd700 #7dbf60 #068a81 #004964 #000080",
+    "teal": "#e2f9f2 #81c7bb #1e9491 #005f61 #052c32",
+    "teal~orange": "#01454a #41b3aa #fbfbfb #ee8d0a #6d2802",
+    "teal?kind=cyclic": "#d7dfcf #098e8c #373541 #aa6939 #d7dfcf",
+    "gold+teal+navy": "#ffd700 #78bb61 #0b8b81 #0d516c #000080",
     "teal?by=fade": "#ffffff #cbe5e5 #89c4c4 #43a1a1 #008080",
-    "teal?by=planner": "#fefa56 #84cb7d #099485 #0d5d70 #18254f",
+    "teal?by=planner": "#fff970 #80cc81 #159586 #005c75 #1c205e",
+    "teal?by=annealer": "#f0f991 #75c494 #0a8884 #004b62 #0c103c",
+    "teal?kind=qualitative": "#008080 #e9b555 #b84340 #2b4474 #b493d2",
 }
 
 

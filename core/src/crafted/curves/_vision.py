@@ -11,7 +11,6 @@ from crafted.color._spaces import floats
 from crafted.curves._spline import read_at
 
 _OUTER_HALF = np.linspace(0, 0.25, 7)  # Places along a diverging map.
-_DISTINCT = 15.0  # CIEDE2000
 
 
 class Confusion(NamedTuple):
@@ -28,12 +27,18 @@ def confusion(
     *,
     cyclic: bool = False,
     apart: float = 0.25,
+    distinct: float = 15.0,
     severity: float = 1.0,
 ) -> Confusion:
     """Of the pairs of colours that most people see as distinct, the one that these visions bring closest.
 
-    Only pairs that lie at least the share ``apart`` of the map from each other count. A vision is one of
-    ``crafted.color.CVD_KINDS``, or "grey" for a grey print. The distance is infinite if no pair counts.
+    Args:
+        rgb: The colours, of shape ``(n, 3)``. A few dozen are enough for a smooth map.
+        visions: Each is one of ``crafted.color.CVD_KINDS``, "normal", or "grey" for a grey print.
+        cyclic: Whether the map's ends meet.
+        apart: Only pairs that lie this share of the map from each other count.
+        distinct: Only pairs that differ by this CIEDE2000 count. If none does, the distance is infinite.
+        severity: Of the colour blindness, from 0 to 1.
     """
     colors = floats(rgb)
     first, second = np.triu_indices(len(colors), 1)
@@ -41,8 +46,8 @@ def confusion(
     far = (np.minimum(along, 1 - along) if cyclic else along) >= apart
     first, second = first[far], second[far]
     lab = rgb_to_lab(colors)
-    distinct = delta_e(lab[first], lab[second]) >= _DISTINCT
-    first, second = first[distinct], second[distinct]
+    differ = delta_e(lab[first], lab[second]) >= distinct
+    first, second = first[differ], second[differ]
     if not len(first):
         return Confusion(np.inf, visions[0], (0, 0))
     seen = np.stack([_seen(colors, vision, severity) for vision in visions])
@@ -65,6 +70,8 @@ def arm_gap(rgb: ArrayLike, *, severity: float = 1.0) -> Array:
 
 def _seen(rgb: Array, vision: str, severity: float) -> Array:
     """CIELAB of the colours as they are seen."""
+    if vision == "normal":
+        return rgb_to_lab(rgb)
     if vision == "grey":
         return rgb_to_lab(rgb) * (1, 0, 0)
     return linear_to_lab(np.clip(rgb_to_linear(rgb) @ cvd_matrix(vision, severity).T, 0, 1))

@@ -5,9 +5,19 @@ from typing import Any, NamedTuple
 import numpy as np
 
 import crafted
-from crafted.color import CVD_KINDS, Array, cvd_matrix, delta_e, linear_to_lab, rgb_to_linear, to_hex
+from crafted.color import (
+    CVD_KINDS,
+    Array,
+    cvd_matrix,
+    delta_e,
+    linear_to_lab,
+    rgb_to_lab,
+    rgb_to_linear,
+    to_hex,
+)
+from crafted.curves import SAFE_DISTANCE, confusion
 from crafted_uniformity._finding import Finding, Limit, at_least
-from crafted_uniformity._samples import ONE_COLOUR, SAMPLES, Samples, distances, pairs, sample
+from crafted_uniformity._samples import ONE_COLOUR, SAMPLES, Samples, distances, sample
 
 _VIEWS = ("normal", *CVD_KINDS, "grey")
 _WHO = {
@@ -19,12 +29,10 @@ _WHO = {
 }
 
 # All in CIEDE2000.
-_DISTINCT = 15.0
-_CONFUSED = 4.0
+_CONFUSED = SAFE_DISTANCE
 _NEARLY_CONFUSED = 6.0
 _CLOSE_CATEGORIES = 8.0  # The palettes of Okabe and Ito, and of Petroff, keep 9 or more.
 
-_FAR = 0.25  # Values this share of the range apart must not look alike; nor must any two classes.
 _REMEDY = "make them differ in lightness, or in blue against yellow"
 
 
@@ -120,25 +128,17 @@ def _worst(closest: dict[str, _Pair], *views: str) -> _Pair:
 
 def _closest_pairs(samples: Samples, kind: str) -> dict[str, _Pair]:
     """For each view. On a ramp, only colours that are distinct and far apart on the map count."""
-    count = len(samples.shown)
-    first, second = pairs(count)
-    if not samples.classed:
-        apart = (second - first) / (count - 1)
-        far = (np.minimum(apart, 1 - apart) if kind == "cyclic" else apart) >= _FAR
-        first, second = first[far], second[far]
-    lab = _views(samples.shown)
-    gaps = delta_e(lab[:, first], lab[:, second])
-    normal = gaps[0]
-    counted = np.flatnonzero(normal >= (0 if kind == "qualitative" else _DISTINCT))
-    if not len(counted):
-        return {}
+    limits = {"apart": 0.0} if samples.classed else {}
+    limits |= {"distinct": 0.0} if kind == "qualitative" else {}
     closest = {}
-    for view, differences in zip(_VIEWS, gaps, strict=True):
-        best = counted[differences[counted].argmin()]
-        rows = first[best], second[best]
+    for view in _VIEWS if kind == "qualitative" else _VIEWS[1:]:
+        difference, _, rows = confusion(samples.shown, [view], cyclic=kind == "cyclic", **limits)
+        if difference == np.inf:
+            return {}
+        colours = samples.shown[list(rows)]
+        normal = float(delta_e(*rgb_to_lab(colours)))
         places = [samples.where(row) for row in rows]
-        colours = [to_hex(samples.shown[row]) for row in rows]
-        closest[view] = _Pair(view, float(differences[best]), float(normal[best]), places, colours)
+        closest[view] = _Pair(view, difference, normal, places, [to_hex(each) for each in colours])
     return closest
 
 
