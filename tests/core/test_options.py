@@ -92,9 +92,7 @@ def ignored_values(seed, options, before, key, reverse=""):
     same = [value for value, (made, notes) in after.items() if made == before[0] and notes <= before[1]]
     if key == "background":
         return [value for value in same if not shows_on(before[0], value)]
-    if (
-        key == "random_state" and by == "planner"
-    ):  # Its search may well find the same best map.
+    if key == "random_state" and by == "planner":  # Its search may well find the same best map.
         return []
     # Where the default is left to the generator, one value may be what it chose, if another changes the map.
     left_open = options_in_names(by)[key].default is None

@@ -168,6 +168,15 @@ def test_own_breaks():
         (np.r_[SKEWED, -SKEWED], "symlog"),
         (local_data.seattle_weather()["precipitation"], "symlog"),
         (np.r_[np.linspace(1000, 1001, 100), 1e6], "quantile"),
+        (np.geomspace(0.01, 1e4, 24), "log"),
+        (np.geomspace(0.01, 1e4, 900).reshape(30, 30), "log"),
+        (-np.geomspace(0.01, 1e4, 24), "symlog"),
+        (np.geomspace(1, 1e5, 6), "log"),
+        (local_data.burtin()["Penicillin"], "log"),
+        (np.geomspace(1, 30, 100), "linear"),
+        (np.r_[np.linspace(9, 11, 70), np.linspace(99, 101, 30)], "linear"),
+        (np.r_[np.linspace(40, 60, 100), 80, 90], "linear"),
+        (np.exp(-(np.mgrid[-3:3:40j, -3:3:40j] ** 2).sum(axis=0)), "linear"),
     ],
 )
 def test_auto_changes_scale_only_when_linear_wastes_the_ramp(values, scale):
@@ -244,3 +253,36 @@ def test_a_lazy_array_keeps_its_mask():
 def test_bad_input(data, options, message):
     with pytest.raises(crafted.BadValueError, match=message):
         pick("teal", data, **options)
+
+
+@pytest.mark.parametrize("seed", range(10))
+def test_auto_tells_skewed_samples_from_plain_ones(seed):
+    random = np.random.default_rng(seed)
+    assert pick(RAMP, random.lognormal(0, 2, 120), scale="auto").scale == "log"
+    for size in (12, 120):
+        for values in (random.normal(50, 5, size), random.random(size), random.poisson(2, size)):
+            assert pick(RAMP, values, scale="auto").scale == "linear"
+
+
+@pytest.mark.parametrize("options", [{"vmin": 0}, {"vmax": 1000}, {"center": 0}])
+def test_wide_limits_are_no_reason_to_bend_the_scale(options):
+    chosen = pick("teal", np.linspace(90, 100, 50), scale="auto", **options)
+    assert chosen.scale == "linear"
+    assert "scale=" not in pick("teal", np.linspace(90, 100, 50), **options).reason
+
+
+def test_skewed_data_bends_the_scale_between_given_limits_too():
+    assert pick(RAMP, SKEWED, vmin=0, scale="auto").scale == "symlog"
+
+
+def test_both_arms_of_a_legend_get_a_tick():
+    assert pick(TWO_ARMS, [-4.4, 18.3]).ticks[0] < 0
+
+
+def test_labels_and_places_for_each_sort_of_legend():
+    chosen = pick(RAMP, [-5, 500], breaks=[0, 1, 10, 100, 200])
+    assert chosen.bar_labels == ("≤ 0", "1", "10", "100", "≥ 200")
+    assert chosen.class_labels == ("< 1", "1 to 10", "10 to 100", "≥ 100")
+    assert chosen.bar_positions([-5, 1, 55, 500]) == pytest.approx([0, 0.25, 0.625, 1])
+    smooth = pick(RAMP, [0, 10])
+    assert (smooth.bar_labels, smooth.class_labels, smooth.bar_positions(4)) == (smooth.labels, (), 0.4)

@@ -13,7 +13,7 @@ from crafted._pick.for_categories import MOST_DISTINCT, pick_for_categories
 from crafted._pick.for_quantities import Wishes, pick_for_quantities
 from crafted._pick.result import Pick
 from crafted._pick.scales import SCALES
-from crafted._pick.source import Seeded, find_source
+from crafted._pick.source import Seeded, find_source, follow_theme, warn_of_namesake
 
 # What other libraries call these, which generate's own list of options would not help with.
 _MISSPELT = dict.fromkeys(["centre", "vcenter", "midpoint", "zmid"], "center")
@@ -36,6 +36,8 @@ def pick(
     scale: str = "linear",
     categories: Iterable[Any] | None = None,
     ordered: bool | None = None,
+    marks: bool = False,
+    theme_background: object = None,
     **options: Any,
 ) -> Pick:
     """Choose a map and its limits for some data, and say why.
@@ -60,9 +62,14 @@ def pick(
         categories: Treat the data as these categories, in this order, whether or not all occur.
         ordered: Treat the data as categories that have an order, and so get classes of a ramp; or, if
             False, as categories that have none, and so get distinct colours.
+        marks: The colours are for points or lines, so keep them all far enough from the background to
+            be seen. A finished map, and a ``lightness`` that you give, stay as they are.
+        theme_background: For back ends: the background of the library's theme. It serves as ``background``
+            if it is dark and no other is given, so a light theme does not change what a name gives.
         **options: As for ``generate``. ``kind`` overrules the choice.
     """
-    for name, flag in {"log": log, "ordered": False if ordered is None else ordered}.items():
+    flags = {"log": log, "ordered": False if ordered is None else ordered, "marks": marks}
+    for name, flag in flags.items():
         if not isinstance(flag, bool | np.bool_):
             raise BadValueError(f"{name} must be True or False, not {brief(flag)}.")
     if isinstance(breaks, str) or breaks is None:
@@ -70,13 +77,16 @@ def pick(
     wishes = Wishes(center, vmin, vmax, robust, _read_scale(scale, bool(log)), breaks)
     if isinstance(seed, Pick):
         given = (data, background, classes, categories, ordered)
-        if wishes.given() or options or any(each is not None for each in given):
+        if wishes.given() or options or marks or any(each is not None for each in given):
             raise BadValueError("a Pick is already chosen, so it takes no data and no options.")
         return seed
     for key in options:
         if key in _MISSPELT:
             raise BadValueError(f'unknown option "{key}". Did you mean "{_MISSPELT[key]}"?')
-    source = find_source(seed, {"background": background, "classes": classes, **options})
+    if background is None:
+        background = follow_theme(seed, theme_background)
+    source = find_source(seed, {"background": background, "classes": classes, **options}, marks=bool(marks))
+    warn_of_namesake(seed, source)
 
     parts = [] if data is None else split(data)
     unit = find_unit(parts)

@@ -6,8 +6,9 @@ part of its arm. Positions run from 0 at the low limit to 1 at the high one; ``c
 
 import numpy as np
 
-from crafted._colormap.colormap import PREFIX, Colormap
+from crafted._colormap.colormap import Colormap
 from crafted._interfaces.request import Request
+from crafted._pick.naming import fitted_name
 from crafted._pick.source import Source
 from crafted.color import Array, blend, delta_e, rgb_to_lab
 
@@ -55,7 +56,7 @@ def crop(colormap: Colormap, centre: float) -> Colormap:
     return colormap.replace(
         colors=np.vstack([first, colors[inside], last]),
         stops=[0, *moved[inside], 1],
-        name=_part_name(colormap),
+        name=fitted_name(colormap),
         kind=colormap.kind,
     )
 
@@ -81,9 +82,4 @@ def with_stops(colormap: Colormap, stops: Array, colors: Array | None = None) ->
     colors = colormap.colors if colors is None else colors
     if np.array_equal(colors, colormap.colors) and np.allclose(stops, colormap.stops, rtol=0, atol=1e-12):
         return colormap
-    return colormap.replace(colors=colors, stops=stops, name=_part_name(colormap), kind=colormap.kind)
-
-
-def _part_name(colormap: Colormap) -> str:
-    """Without the prefix, which would promise that the name gives these colours again."""
-    return f"{colormap.name.removeprefix(PREFIX)} (fitted)"
+    return colormap.replace(colors=colors, stops=stops, name=fitted_name(colormap), kind=colormap.kind)

@@ -8,15 +8,18 @@ import numpy as np
 
 from crafted._errors import BadValueError
 from crafted._pick import breaks
+from crafted._pick.crowding import find_remedy
 from crafted._pick.data import find_unit, is_zoned, split
 from crafted._pick.fit import centred_classes, crop, one_way, two_way, with_stops
 from crafted._pick.limits import Limits, about_zero, find_limits, read_number, read_robust, say
 from crafted._pick.result import Pick, in_unit
-from crafted._pick.scales import Scale, find_remedy, make_scale
+from crafted._pick.scales import Scale, make_scale
 from crafted._pick.source import Ready, Source
 from crafted._pick.summary import summarize
 
 _USUAL_CLASSES = {"round": 7, "quantile": 5, "natural": 5}  # When breaks are asked for without a number.
+_ALIKE_ARMS = 0.05  # A centre this near the middle of the scale makes neither arm clearly the longer.
+_CLEAR_LEAD = 2.0  # One side of the centre holds the data if it has this many times the other's colour.
 _FIND_EDGES = {
     "round": breaks.round_edges,
     "quantile": breaks.quantile_edges,
@@ -74,12 +77,12 @@ def pick_for_quantities(source: Source, parts: list[Any] | None, unit: str, wish
         high = limits.high if limits.fixed[1] else max(limits.high, centre)
     else:
         low, high = limits.low, limits.high
-    scale, why_scale = _choose_scale(source, limits, low, high, centre, wishes)
+    scale, why_scale = _choose_scale(source, parts or [], limits, Scale("linear", low, high), centre, wishes)
     kind, centre, why_kind = _choose_kind(source, limits, scale, centre, wishes)
     notes = [why_kind]
 
     edges = edges or _find_edges(source, scale, centre, limits, wishes, notes)
-    lean = 0.0 if centre is None else 0.5 - float(scale.positions(centre))  # Before the limits are rounded.
+    lean = 0.0 if centre is None else _lean(scale, centre, limits)  # Before the limits are rounded.
     if edges:
         scale = dataclasses.replace(scale, low=edges[0], high=edges[-1])
     if centre is None:
@@ -112,6 +115,20 @@ def pick_for_quantities(source: Source, parts: list[Any] | None, unit: str, wish
         _knots=scale.knots,
         _edges=tuple(edges),
     )
+
+
+def _lean(scale: Scale, centre: float, limits: Limits) -> float:
+    """Positive if the chart is mostly on the high arm, and negative if on the low one.
+
+    That is the longer arm; but where given limits mirror each other, it is the one that the data is on.
+    """
+    place = float(scale.positions(centre))
+    if any(limits.fixed) and abs(place - 0.5) < _ALIKE_ARMS:
+        offsets = scale.positions(limits.sample).clip(0, 1) - place
+        below, above = -offsets[offsets < 0].sum(), offsets[offsets > 0].sum()
+        if max(below, above) > _CLEAR_LEAD * min(below, above):
+            return float(above - below)
+    return 0.5 - place
 
 
 def _value(number: float | None, unit: str) -> Any:
@@ -153,20 +170,18 @@ def _find_limits(
 
 
 def _choose_scale(
-    source: Source, limits: Limits, low: float, high: float, centre: float | None, wishes: Wishes
+    source: Source, parts: list[Any], limits: Limits, linear: Scale, centre: float | None, wishes: Wishes
 ) -> tuple[Scale, list[str]]:
     """The scale, and what there is to say of it."""
     if wishes.scale == "quantile" and not len(limits.sample):
         raise BadValueError('scale="quantile" needs data.')
     if wishes.scale not in ("linear", "auto"):
-        return make_scale(wishes.scale, low, high, limits.sample), []
-    linear = Scale("linear", low, high)
+        return make_scale(wishes.scale, linear.low, linear.high, limits.sample), []
     same_on_any_scale = wishes.method in ("quantile", "own")
     read_linearly = source.kind in ("cyclic", "qualitative") or limits.unit == "date"
     if same_on_any_scale or read_linearly:
         return linear, []
-    positive = min(low, limits.summary.low, low if centre is None else centre) > 0
-    remedy = find_remedy(low, high, limits.sample, positive)
+    remedy = find_remedy(linear, limits, centre, parts)
     if remedy is None:
         return linear, []
     better, fault = remedy

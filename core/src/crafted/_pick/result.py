@@ -33,7 +33,7 @@ class Pick:
       ``positions(data)`` from 0 to 1, and put the ticks at ``positions(ticks)``.
     - Classes: ``fitted.colors[i]`` is for ``edges[i] <= value < edges[i + 1]``, and the last class
       also holds ``vmax``. Edges can be very uneven on any scale, so prefer the library's thresholds to
-      a sampled table, and draw the classes equally large. The ticks are edges.
+      a sampled table, and draw the classes equally large (``bar_positions``). The ticks are edges.
     - Dates and durations (see ``unit``): limits, edges and ticks are NumPy dates or durations.
       ``numbers`` turns those, and the data, into milliseconds; after that, draw as above.
     - Categories (``categories`` is not empty): give the library that mapping. Or draw
@@ -93,6 +93,29 @@ class Pick:
         return write_labels(self._tick_numbers(), self.unit)
 
     @property
+    def bar_labels(self) -> tuple[str, ...]:
+        """``labels`` for a colour bar that has no arrows: an end beyond which data lies gets ≤ or ≥."""
+        labels = list(self.labels)
+        if self.extend in ("min", "both") and self.ticks[0] == self.vmin:
+            labels[0] = f"≤ {labels[0]}"
+        if self.extend in ("max", "both") and self.ticks[-1] == self.vmax:
+            labels[-1] = f"≥ {labels[-1]}"
+        return tuple(labels)
+
+    @property
+    def class_labels(self) -> tuple[str, ...]:
+        """Text such as "1 to 10" for each class; empty unless every edge is a tick."""
+        if self.ticks != self.edges:
+            return ()
+        names = self.labels
+        labels = [f"{low} to {high}" for low, high in itertools.pairwise(names)]
+        if len(labels) > 1 and self.extend in ("min", "both"):
+            labels[0] = f"< {names[1]}"
+        if len(labels) > 1 and self.extend in ("max", "both"):
+            labels[-1] = f"≥ {names[-2]}"
+        return tuple(labels)
+
+    @property
     def categories(self) -> dict[Any, str]:
         """Each category's hex colour, in order; empty unless the data is categorical."""
         if not self._categories:
@@ -127,6 +150,14 @@ class Pick:
         starts = np.array([-np.inf, *stops[1:-1]])
         ends = np.array([*np.nextafter(stops[1:-1], 0), np.inf])
         return np.asarray(np.clip(found, starts[index], ends[index]))
+
+    def bar_positions(self, values: Any) -> Array:
+        """Where values lie from 0 to 1 on a colour bar that draws every class equally large."""
+        positions = self.positions(values).clip(0, 1)
+        if not self.fitted.discrete:
+            return np.asarray(positions)
+        stops = self.fitted.stops
+        return np.asarray(np.interp(positions, stops, np.linspace(0, 1, len(stops))))
 
     def values(self, positions: ArrayLike) -> Any:
         """The data values at positions in 0..1 along ``fitted``, as an array. It undoes ``positions``."""

@@ -1,4 +1,4 @@
-"""How values are spread along a map, and which spread suits a data set."""
+"""How values are spread along a map."""
 
 import math
 from dataclasses import dataclass
@@ -11,16 +11,7 @@ from crafted.color import Array
 SCALES = ("linear", "log", "symlog", "quantile", "auto")
 
 _KNOTS = 257  # Of a quantile scale: one for each step of an eight-bit colour table.
-_MOST_DECADES = 15  # A wider range is a field that fades to nothing, which a log scale would blow up.
 _SYMLOG_DECADES = 6  # At most this many lie between a symlog scale's linear part and its end.
-
-# A scale wastes the ramp when the bulk of the values, between these percentiles, gets less than this share.
-_BULK = (10, 90)
-_LEAST_SHARE = 0.2
-_ENOUGH_SHARE = 0.1  # A log or symlog scale that gives this much is preferred, being easier to read.
-_LEAST_GAIN = 1.5  # Another scale must also give the bulk this many times as much as the linear one.
-_FEWEST_VALUES = 8  # Fewer have no shape to speak of.
-_COMMON_SHARE = 0.1  # A value as common as this, such as a dry day's 0, is one colour on any scale.
 
 
 @dataclass(frozen=True)
@@ -92,39 +83,7 @@ def thin(ordered: Array, count: int) -> Array:
 
 
 def _symlog_constant(sample: Array, reach: float) -> float:
-    """The power of ten below the typical distance from zero."""
+    """The power of ten that three quarters of the non-zero values lie beyond."""
     sizes = np.abs(sample[sample != 0])
-    typical = float(np.median(sizes)) if len(sizes) else reach / 100
-    return 10.0 ** math.floor(math.log10(max(typical, reach / 10**_SYMLOG_DECADES)))
-
-
-def find_remedy(low: float, high: float, sample: Array, positive: bool) -> tuple[Scale, str] | None:
-    """A better scale and what is wrong with the linear one, if that would waste most of the ramp.
-
-    ``positive`` says that the data, the limits and the centre are all above zero.
-    """
-    inside = sample[(sample >= low) & (sample <= high)]
-    varied = _without_commonest(inside)
-    if len(varied) < _FEWEST_VALUES:
-        return None
-    bulk = np.percentile(varied, _BULK)
-    share_of_varied = float(np.ptp(bulk)) / (high - low)
-    share_of_all = float(np.ptp(np.percentile(inside, _BULK))) / (high - low)
-    # A common value alone is no fault of the scale: the others must be crowded too.
-    linear_share = min(share_of_varied, max(share_of_all, share_of_varied / 2))
-    if not 0 < linear_share < _LEAST_SHARE:
-        return None
-    usual = "log" if positive and math.log10(high) - math.log10(low) <= _MOST_DECADES else "symlog"
-    for name in (usual, "quantile"):
-        scale = make_scale(name, low, high, sample)
-        if np.ptp(scale.positions(bulk)) >= max(_ENOUGH_SHARE, _LEAST_GAIN * linear_share):
-            share = f"{linear_share:.0%}" if linear_share >= 0.01 else "under 1%"
-            return scale, f"On a linear scale, most of the values share {share} of the colours"
-    return None
-
-
-def _without_commonest(values: Array) -> Array:
-    distinct, counts = np.unique(values, return_counts=True)
-    if len(values) and counts.max() > max(1, _COMMON_SHARE * len(values)):
-        return np.asarray(values[values != distinct[counts.argmax()]])
-    return values
+    small = float(np.percentile(sizes, 25)) if len(sizes) else reach / 100
+    return 10.0 ** math.floor(math.log10(max(small, reach / 10**_SYMLOG_DECADES)))

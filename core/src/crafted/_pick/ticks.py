@@ -10,6 +10,8 @@ from crafted._pick.scales import Scale
 _IDEAL = 6  # Ticks on a smooth legend.
 _MOST = 9
 _MOST_EDGES = 13  # Of more edges than this, only some are marked.
+_LEAST_ARM = 0.15  # An arm with this share of the legend should have a tick of its own.
+_BARE_ARM_COST = 5  # As bad as this many ticks too few.
 _LEAST_GAP = 0.07  # Between two ticks, as a share of the legend's length.
 
 
@@ -40,9 +42,19 @@ def _even(scale: Scale, unit: str, centre: float | None) -> list[float]:
         multiples = step.cover(scale.low, scale.high, centre or 0.0).tolist()
         ticks = [each for each in multiples if scale.low <= each <= scale.high]
         cost = abs(len(ticks) - _IDEAL) + 8 * step.awkwardness
+        if centre is not None and _leaves_an_arm_bare(scale, ticks, centre):
+            cost += _BARE_ARM_COST
         if len(set(ticks)) == len(ticks) > 1 and cost < best[0]:
             best = cost, ticks
     return best[1]
+
+
+def _leaves_an_arm_bare(scale: Scale, ticks: list[float], centre: float) -> bool:
+    """Whether a sizeable side of the centre has no tick, so that a list of swatches would lack its hue."""
+    place = float(scale.positions(centre))
+    bare_below = place > _LEAST_ARM and not any(tick < centre for tick in ticks)
+    bare_above = place < 1 - _LEAST_ARM and not any(tick > centre for tick in ticks)
+    return bare_below or bare_above
 
 
 def _powers(scale: Scale) -> list[float]:
