@@ -134,7 +134,8 @@ def test_values_that_only_the_browser_has():
         "x", "x", color=linear_cmap("v", "Magma256", None, None), source=AjaxDataSource(data_url="v.json")
     )
     with pytest.warns(crafted.CraftedWarning, match="only in the browser"):
-        assert list(mapper_of(crafted.apply(plot, "teal")).palette) == crafted.get("crafted:teal").hex()
+        crafted.apply(plot, "teal")
+    assert list(mapper_of(plot).palette) == crafted.pick("teal", marks=True).fitted.hex()
     assert len(mapper_of(crafted.apply(plot, "teal", vmin=0, vmax=4, classes=4)).palette) == 4
 
 
@@ -228,3 +229,12 @@ def test_pick_gives_categories_a_categorical_mapper():
 def test_pick_warns_when_no_mapper_can_hold_the_scale():
     with pytest.warns(crafted.CraftedWarning, match="too uneven"):
         pick("teal", breaks=[0, 1, 10, 1e9])
+
+
+def test_a_legend_of_intervals_is_listed_in_their_order():
+    bands = ["(5, 10]", "(10, 20]", "(0, 5]"]
+    plot = figure()
+    source = {"x": [1, 2, 3], "band": bands}
+    plot.scatter("x", "x", source=source, color=factor_cmap("band", "Greys3", bands), legend_group="band")
+    crafted.apply(plot, "teal")
+    assert [item.label.value for item in plot.legend[0].items] == ["(0, 5]", "(5, 10]", "(10, 20]"]

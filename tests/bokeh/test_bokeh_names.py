@@ -42,7 +42,7 @@ def test_pick_follows_the_theme(monkeypatch, theme, dark):
 
 
 def test_factors_span_a_ramp():
-    four = tuple(crafted.get("crafted:teal").hex(4))
+    four = tuple(crafted.get("crafted:teal?classes=4").hex())
     assert tuple(factor_cmap("k", "crafted:teal", list("abcd")).transform.palette) == four
     assert (
         tuple(CategoricalColorMapper(factors=list("abcd"), palette=crafted.get("crafted:teal")).palette)
@@ -53,7 +53,7 @@ def test_factors_span_a_ramp():
 def test_a_named_palette_follows_its_factors_until_it_is_replaced():
     mapper = CategoricalColorMapper(palette="crafted:teal")
     mapper.factors = list("abc")
-    assert tuple(mapper.palette) == palette("crafted:teal", 3)
+    assert tuple(mapper.palette) == palette("crafted:teal?classes=3")
     mapper.palette = ["red", "blue"]
     mapper.factors = list("ab")
     assert list(mapper.palette) == ["red", "blue"]

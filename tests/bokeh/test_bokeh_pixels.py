@@ -150,7 +150,7 @@ def test_a_picked_mapper_and_the_bar_made_for_it(page, case):
     ids=["skewed", "dates"],
 )
 def test_a_scatter_and_its_bar(page, values, options):
-    chosen = crafted.pick("teal", values, **options)
+    chosen = crafted.pick("teal", values, marks=True, **options)
     page.draw(crafted.apply(scatter(values, linear_cmap("v", "Viridis256", None, None)), "teal", **options))
     assert page.miss(page.cells(len(values)), chosen(values)) < TOLERANCE
     page.check_bar(chosen)

@@ -260,6 +260,9 @@ def test_options_reach_the_reader(run, tmp_path):
     (tmp_path / "a.csv").write_text("0,0.2,0.2,1\n1,0.8,0.8,1\n")
     assert "--columns" in run("show", "a.csv").err
     assert "#3333ff #ccccff" in run("show", "a.csv", "--columns", "xrgb", "-n", "2").out
+    (tmp_path / "a.txt").write_text("0% 0 0 0\n10 255 0 0\n100% 255 255 255\n")
+    assert "limits" in run("show", "a.txt", "--from", "gdal").err
+    assert "#ff0000" in run("show", "a.txt", "--from", "gdal", "--limits", "-10,30", "-n", "3").out
 
 
 def test_a_name_from_a_file_stays_text(run):

@@ -61,7 +61,7 @@ def test_marks_and_bar_show_the_pick(picture, weather, jobs, prices, way, column
     assert crafted.apply(artist.axes, "teal", **options) is artist.axes
 
     defaults = {"scale": "auto", "breaks": "round" if "classes" in options else "equal"}
-    chosen = crafted.pick("teal", z, **defaults | options)
+    chosen = crafted.pick("teal", z, marks=way == "scatter", **defaults | options)
     drawn = picture(artist.figure)
     assert drawn.miss(artist.axes, X + offset, Y + offset, chosen(z)) < TOLERANCE
     stops = chosen.fitted.stops
@@ -92,7 +92,7 @@ def test_dates_get_a_bar_of_dates(picture, weather, converted):
     points = plt.scatter(X, Y, c=values, s=150)
     bar = plt.colorbar(format=mdates.DateFormatter("%Y") if converted else None)
     crafted.apply(points, "teal", classes=4)
-    chosen = crafted.pick("teal", weather.date, classes=4, breaks="round")
+    chosen = crafted.pick("teal", weather.date, classes=4, breaks="round", marks=True)
     assert labels(bar) == ("2012", "2013", "2014", "2015", "2016")
     assert picture(points.figure).miss(points.axes, X, Y, chosen(weather.date)) < 1
 
@@ -279,3 +279,11 @@ def test_the_result_pickles_without_crafted(picture, prices, options):
     assert b"crafted_matplotlib" not in stored
     assert b"crafted._" not in stored
     assert np.array_equal(picture(pickle.loads(stored)).pixels, picture(image.figure).pixels)
+
+
+@pytest.mark.parametrize("value", [np.nan, 0, 3])
+def test_limits_that_a_bar_gave_to_constant_data_are_not_the_authors(value):
+    z = np.full((3, 3), value)
+    image = plt.colorbar(plt.imshow(z)).mappable
+    crafted.apply(image, "teal", classes=5)
+    assert tuple(image.norm.boundaries) == crafted.pick("teal", z, classes=5, breaks="round").edges

@@ -41,7 +41,7 @@ def scatterplot(axes, weather, **options):
 @pytest.mark.parametrize("column", ["precipitation", "temp_min", "date"])
 def test_seaborn_quantities(picture, axes, weather, column):
     crafted.apply(scatterplot(axes, weather, hue=column), "teal")
-    chosen = crafted.pick("teal", weather[column], scale="auto")
+    chosen = crafted.pick("teal", weather[column], scale="auto", marks=True)
     drawn, legend = picture(axes.figure), axes.get_legend()
     assert drawn.miss(axes, X, Y, chosen(weather[column])) < 1
     assert (texts(legend), legend.get_title().get_text()) == (list(chosen.labels), column)
@@ -78,7 +78,7 @@ def test_seaborn_ordered_categories_get_a_ramp(axes, weather):
 def test_seaborn_facets_share_their_scale(weather):
     frame = weather.assign(late=weather.index > 60)
     grid = crafted.apply(sns.relplot(frame, x="wind", y="temp_max", hue="temp_min", col="late"), "teal")
-    chosen = crafted.pick("teal", frame.temp_min)
+    chosen = crafted.pick("teal", frame.temp_min, marks=True)
     for panel, (_, part) in zip(grid.axes.flat, frame.groupby("late"), strict=True):
         assert panel.collections[0].get_facecolors() == pytest.approx(chosen(part.temp_min))
     assert texts(grid.legend) == list(chosen.labels)
@@ -201,3 +201,43 @@ def test_notes_over_an_image_keep_their_colours(axes):
     crafted.apply(axes, "teal")
     for marks in (axes.collections, legend.legend_handles):
         assert [to_hex(each.get_facecolor()[0]) for each in marks] == ["#000000", "#ffffff"]
+
+
+def test_pandas_scatter_of_intervals(weather, axes):
+    frame = weather.assign(x=X, y=Y, band=pd.cut(weather.wind, [0, 2, 4, 10]))
+    points = crafted.apply(
+        frame.plot.scatter("x", "y", c="band", cmap="viridis", ax=axes), "teal"
+    ).collections[0]
+    assert [text.get_text() for text in points.colorbar.ax.get_yticklabels()] == [
+        "(0, 2]",
+        "(2, 4]",
+        "(4, 10]",
+    ]
+    assert points.to_rgba(np.arange(3)) == pytest.approx(
+        crafted.pick("teal", frame.band, marks=True).fitted.colors
+    )
+
+
+@pytest.mark.parametrize(("background", "outline"), [("black", "#000000"), ("#eaeaf2", "#ffffff")])
+def test_seaborns_white_outlines_do_not_outshine_points_on_a_dark_background(
+    weather, axes, background, outline
+):
+    axes.set_facecolor(background)
+    crafted.apply(sns.scatterplot(weather, x=X, y=Y, hue="wind", ax=axes), "teal")
+    assert to_hex(axes.collections[0].get_edgecolor()[0]) == outline
+    assert {to_hex(each.get_markeredgecolor()) for each in axes.get_legend().legend_handles} == {outline}
+
+
+@pytest.mark.filterwarnings("ignore:The set_bad function")  # seaborn's own call.
+def test_seaborn_takes_a_colormap_object(weather, axes):
+    two_arms = crafted.Colormap(["navy", "white", "maroon"])
+    cells = sns.heatmap([[-1, 0, 4]], cmap=two_arms, center=0).collections[0]
+    assert cells.to_rgba(np.array([0, 4])) == pytest.approx(two_arms([0.5, 1]), abs=0.02)
+
+    palette = crafted.Colormap(["red", "blue", "lime", "gold"], kind="qualitative", discrete=True)
+    frame = pd.DataFrame({"x": [1, 2], "y": [1, 2], "k": ["a", "b"]})
+    points = sns.scatterplot(
+        frame, x="x", y="y", hue="k", palette=palette, ax=plt.figure().gca()
+    ).collections[0]
+    assert list(map(to_hex, points.get_facecolor())) == ["#ff0000", "#0000ff"]
+    assert list(map(to_hex, sns.PairGrid(frame, hue="k", palette=palette).palette)) == ["#ff0000", "#0000ff"]

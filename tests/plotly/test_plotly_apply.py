@@ -255,8 +255,8 @@ def test_pick_gives_a_grid_of_categories_a_scale():
     ids=["dates", "zoned", "numpy", "list", "durations"],
 )
 def test_times_are_coloured_by_their_values(times):
-    expected = crafted.Colormap(crafted.pick("teal", times)(times)).hex(3)
-    picked = px.scatter(y=[0, 1, 2], color=times, **pick("teal", times))
+    expected = crafted.Colormap(crafted.pick("teal", times, marks=True)(times)).hex(3)
+    picked = px.scatter(y=[0, 1, 2], color=times, **pick("teal", times, marks=True))
     applied = crafted.apply(px.scatter(y=[0, 1, 2], color=times, template="plotly_white"), "teal")
     for figure in (picked, applied):
         assert [

@@ -124,14 +124,12 @@ def test_a_palette_grows_to_fit_unless_its_length_is_given():
 
 def test_a_ramp_is_cut_into_as_many_steps_as_there_are_categories():
     figure = px.bar(y=[1, 2, 3, 4], color=list("abcd"), color_discrete_sequence="crafted:teal")
-    assert trace_colors(figure) == crafted.get("crafted:teal").hex(4)
+    assert trace_colors(figure) == crafted.get("crafted:teal?classes=4").hex()
 
 
 def test_a_chart_without_categories_takes_a_colour_that_shows():
     assert trace_colors(px.scatter(y=VALUES, color_discrete_sequence=FIVE)) == ["#008080"]
-    assert trace_colors(px.scatter(y=VALUES, color_discrete_sequence="crafted:teal")) == crafted.get(
-        "crafted:teal"
-    ).hex(1)
+    assert trace_colors(px.scatter(y=VALUES, color_discrete_sequence="crafted:teal")) == ["#008080"]
 
 
 def test_the_watched_module_can_still_be_pickled():

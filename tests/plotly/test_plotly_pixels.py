@@ -131,7 +131,7 @@ def test_hover_shows_the_true_value_on_a_log_scale(page):
 def test_a_scatter_on_a_dark_template_gains_no_legend(page):
     marker = {"color": PRICES, "showscale": True, "size": 10}
     figure = go.Figure(go.Scatter(y=PRICES, mode="markers", marker=marker), {"template": "plotly_dark"})
-    chosen = crafted.pick("teal", PRICES, scale="log", background="#111111")
+    chosen = crafted.pick("teal", PRICES, scale="log", background="#111111", marks=True)
     page.draw(crafted.apply(figure, "teal", scale="log"))
     assert page.miss(page.middles(".scatterlayer .point"), chosen(PRICES)) < TOLERANCE
     page.check_bar(chosen)
@@ -143,7 +143,7 @@ def test_dates_get_a_bar_in_place_of_a_legend(page):
     figure = px.scatter(x=months, y=CHANGE, color=months, template="plotly_white").update_traces(
         marker_size=10
     )
-    chosen = crafted.pick("teal", months)
+    chosen = crafted.pick("teal", months, marks=True)
     page.draw(crafted.apply(figure, "teal"))
     assert page.miss(page.middles(".scatterlayer .point"), chosen(months)) < TOLERANCE
     page.check_bar(chosen)

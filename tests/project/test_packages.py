@@ -1,5 +1,6 @@
 """Building and installing as strangers would: in clean environments, outside the checkout."""
 
+import itertools
 import os
 import shutil
 import subprocess
@@ -11,6 +12,8 @@ from pathlib import Path
 
 import pytest
 import uv
+from packaging.requirements import Requirement
+from packaging.version import Version
 
 import crafted
 from support import MEMBERS, ROOT
@@ -24,6 +27,7 @@ PROJECTS = {
 MAIN_JOB = """
 import crafted, matplotlib.pyplot as plt
 plt.imshow([[0, 1]], cmap="crafted:teal"); plt.savefig("out.png")
+crafted.pick("teal", [1, 2, 8, 9], breaks="natural")  # Needs an extra of core's.
 print(crafted.get("crafted:teal").hex(9), [each.error for each in crafted.plugins() if each.error])
 """
 
@@ -33,6 +37,7 @@ USES = {
     "crafter": "crafted.get('crafted:teal')",
     "annealer": "crafted.generate(by='annealer', draft=True)",
     "planner": "crafted.get('crafted:teal?by=planner')",
+    "palette": "crafted.get('crafted:teal?kind=qualitative')",
     "uniformity": "assert crafted.measure(PAIR, ['uniformity'])['uniformity'].value > 0",
     "cnv": "assert crafted.measure(PAIR, ['cnv'])['cnv'].value > 0",
     "opacity": "crafted.get('crafted:teal?by=fade')",
@@ -42,6 +47,8 @@ USES = {
     "bokeh": "crafted.get('bokeh:viridis')",
     "altair": "crafted.get('altair:viridis')",
 }
+# These come without their library, which is an extra.
+WITHOUT_LIBRARY = {"holoviews": "fire", "plotnine": "cividis", "folium": "YlGn"}
 PRELUDE = "import crafted; PAIR = ['white', 'teal']\n"
 EVERYTHING = (
     PRELUDE
@@ -52,8 +59,40 @@ import crafted_altair, crafted_bokeh, crafted_plotly, crafted_studio
 plotly.graph_objects.Figure(plotly.graph_objects.Heatmap(z=[[1]], colorscale="crafted:teal")).to_json()
 crafted_bokeh.pick("teal", [-2, 8]), crafted_altair.pick("teal", [-2, 8]).to_dict()
 assert crafted_studio.Studio("oklch(0.6 0.1 200)").colormap.kind == "sequential"
+assert crafted.pick("teal", [1, 2, 3, 50, 51, 52], breaks="natural", classes=2).edges[1] > 3
 """
 )
+
+# A chart in each library is drawn by name, coloured with apply, and written out. It needs every extra.
+CHARTS = """
+import io, crafted, numpy as np, pandas as pd
+import altair, bokeh.embed, bokeh.plotting, geopandas, holoviews, hvplot.pandas, plotnine, shapely
+import matplotlib.pyplot as plt, plotly.express as px
+NAME = "crafted:teal"
+df = pd.DataFrame({"x": range(6), "z": [1, 3, 2, 40, 9, 250]})
+z = df.z.to_numpy().reshape(2, 3)
+
+def coloured(chart):
+    return crafted.apply(chart, "crimson", classes=3, breaks="natural")
+
+plt.colorbar(plt.imshow(z, cmap=NAME))
+coloured(plt.gcf()).savefig(io.BytesIO())
+coloured(px.imshow(z, color_continuous_scale=NAME)).to_json()
+figure = bokeh.plotting.figure()
+figure.image([z], x=0, y=0, dw=1, dh=1, palette=NAME)
+bokeh.embed.json_item(coloured(figure))
+coloured(altair.Chart(df).mark_point().encode(x="x", color="z")).to_dict()
+holoviews.render(coloured(df.hvplot.scatter("x", "z", c="z", cmap=NAME)))
+for backend in ("bokeh", "matplotlib", "plotly"):
+    holoviews.extension(backend)
+    holoviews.render(coloured(holoviews.Image(z).opts(cmap=NAME, colorbar=True)), backend=backend)
+points = plotnine.ggplot(df, plotnine.aes("x", "z", color="z")) + plotnine.geom_point()
+coloured(points + plotnine.scale_color_cmap(NAME)).draw()
+squares = geopandas.GeoDataFrame(df, geometry=[shapely.box(x, 0, x + 1, 1) for x in df.x], crs=4326)
+coloured(squares.explore("z", cmap=NAME)).get_root().render()
+with crafted.use("teal"):
+    points.draw()
+"""
 
 
 def run(*command, cwd, **variables):
@@ -149,12 +188,28 @@ def test_everything_from_wheels(complete):
     complete.run(EVERYTHING)
 
 
-@pytest.mark.parametrize("removed", [*USES, "cli", "studio"])
+def test_a_back_end_without_its_library_says_what_to_install(complete):
+    code = f"""
+import crafted, importlib, importlib.util
+for library, name in {WITHOUT_LIBRARY}.items():
+    assert not importlib.util.find_spec(library)
+    importlib.import_module("crafted_" + library)
+    try: crafted.get(library + ":" + name)
+    except crafted.CraftedError as error: print(error)
+with crafted.use("teal"):
+    assert not any(each.error for each in crafted.plugins())
+"""
+    for library, message in zip(WITHOUT_LIBRARY, complete.run(code).splitlines(), strict=True):
+        assert library in message
+        assert "install" in message
+
+
+@pytest.mark.parametrize("removed", [name for name in MEMBERS if name != "core"])
 def test_removing_a_package_leaves_the_rest(complete, wheels, removed):
     lost = USES.get(removed)
     # The annealer and the libraries are slow to load, and share nothing with the others.
-    quick = [USES[name] for name in ("crafter", "planner", "uniformity", "cnv", "opacity", "formats")]
-    code = PRELUDE + "\n".join(use for use in quick if use != lost)
+    quick = ["crafter", "planner", "palette", "uniformity", "cnv", "opacity", "formats"]
+    code = PRELUDE + "\n".join(USES[name] for name in quick if USES[name] != lost)
     code += "\nassert not any(each.error for each in crafted.plugins())"
     if lost:
         code += f"\ntry: {lost}\nexcept crafted.MissingPluginError as error: print(error)"
@@ -185,7 +240,8 @@ def test_plotly_without_matplotlib_scipy_or_numba_with_pip(clone, tmp_path):
     )
     code = """
 import importlib.util, crafted, plotly.graph_objects as go
-assert not any(map(importlib.util.find_spec, ["matplotlib", "scipy", "numba"]))
+assert not any(map(importlib.util.find_spec, ["matplotlib", "scipy", "numba", "ckmeans"]))
+assert crafted.apply(go.Figure(go.Heatmap(z=[[-2, 8]])), "teal", classes=5).to_json()
 print(len(go.Heatmap(z=[[1]], colorscale="crafted:teal~orange").colorscale))
 """
     assert int(environment.run(code)) > 10
@@ -228,9 +284,20 @@ def test_the_main_job_on_python_3_13(wheels, tmp_path):
     environment.does_the_main_job()
 
 
+def lowest_versions():
+    """A pin for each package that a member or one of its extras needs: the highest of its lower bounds."""
+    lowest = {}
+    for project in PROJECTS.values():
+        extras = project.get("optional-dependencies", {}).values()
+        for need in map(Requirement, itertools.chain(project["dependencies"], *extras)):
+            if not need.name.startswith("crafted-"):
+                (bound,) = (Version(each.version) for each in need.specifier if each.operator == ">=")
+                lowest[need.name] = max(bound, lowest.get(need.name, bound))
+    return [f"{name}=={version}" for name, version in lowest.items()]
+
+
 def test_everything_on_python_3_11_at_the_lowest_versions(wheels, tmp_path):
-    bounds = {need for project in PROJECTS.values() for need in project["dependencies"] if ">=" in need}
     environment = Environment(tmp_path, find_python("3.11"))
-    environment.uv("install", *wheels.values(), *(need.replace(">=", "==") for need in bounds))
+    environment.uv("install", *wheels.values(), *lowest_versions())
     environment.does_the_main_job()
-    environment.run(EVERYTHING)
+    environment.run(EVERYTHING + CHARTS)

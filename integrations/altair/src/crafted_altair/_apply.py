@@ -1,5 +1,6 @@
 """Altair's side of ``crafted.apply``."""
 
+import functools
 import math
 from collections.abc import Callable
 from typing import Any
@@ -28,8 +29,9 @@ def apply(chart: Any, choose: Choose) -> Any:
     background = find_background(copy)
     only_names = all(fields[0].kind == "nominal" for fields in groups.values())
     for fields in groups.values():
+        marks = all(field.setting.is_drawn_small for field in fields)
         try:
-            chosen = _choose(fields, choose, background)
+            chosen = _choose(fields, functools.partial(choose, background=background, marks=marks))
         except crafted.BadValueError as error:
             if only_names or fields[0].kind != "nominal":
                 raise
@@ -53,20 +55,20 @@ def _kept(old: dict[str, Any], chosen: crafted.Pick) -> dict[str, Any]:
     return {key: old[key] for key in keys & old.keys()}
 
 
-def _choose(fields: list[ColorField], choose: Choose, background: str | None) -> crafted.Pick:
+def _choose(fields: list[ColorField], choose: Choose) -> crafted.Pick:
     # A scale that we picked before says nothing of what the user wants.
     scales = [field.scale for field in fields if not isinstance(origin_of(field.scale), crafted.Pick)]
     scale = {key: value for each in reversed(scales) for key, value in each.items()}
     columns = _columns(fields)
     if fields[0].kind in ("nominal", "ordinal"):
-        return _choose_for_categories(fields[0], columns, scale, choose, background)
+        return _choose_for_categories(fields[0], columns, scale, choose)
 
     found = _settled_by(scale) if fields[0].kind == "quantitative" else _settled_dates(scale)
     if columns is not None:
-        return _warn_if_filtered(choose(columns, background=background, **found), fields, found)
+        return _warn_if_filtered(choose(columns, **found), fields, found)
     if not {"vmin", "vmax"} <= found.keys():  # What needs limits stays in the scale, for Vega to follow.
         found = {key: value for key, value in found.items() if not _needs_limits(key, value)}
-    chosen = choose(None, background=background, **found)
+    chosen = choose(None, **found)
     if chosen.vmin is None:
         crafted.warn(
             f'the values that colour "{fields[0].name}" are worked out in the browser, so only the colours '
@@ -127,22 +129,18 @@ def _settled_dates(scale: dict[str, Any]) -> dict[str, Any]:
 
 
 def _choose_for_categories(
-    field: ColorField,
-    columns: list[Any] | None,
-    scale: dict[str, Any],
-    choose: Choose,
-    background: str | None,
+    field: ColorField, columns: list[Any] | None, scale: dict[str, Any], choose: Choose
 ) -> crafted.Pick:
     ordered = field.kind == "ordinal"
     domain, sort = scale.get("domain"), field.get("sort", "ascending")
     if isinstance(domain, list) and all(isinstance(each, str | int | float) for each in domain):
-        return choose(None, background=background, categories=domain, ordered=ordered)
+        return choose(None, categories=domain, ordered=ordered)
     if columns is None or not (isinstance(sort, list) or sort in ("ascending", "descending")):
         # Vega finds the categories and their order, and hands out the colours; nothing is lost.
-        return choose(None, background=background, kind=None if ordered else "qualitative")
+        return choose(None, kind=None if ordered else "qualitative")
     order = None
     if isinstance(sort, list) or sort == "descending":
         present = {value for each in columns for value in distinct(each)}
         rest = sorted(present, reverse=sort == "descending")
         order = list(dict.fromkeys([*sort, *rest])) if isinstance(sort, list) else rest
-    return choose(columns, background=background, categories=order, ordered=ordered)
+    return choose(columns, categories=order, ordered=ordered)

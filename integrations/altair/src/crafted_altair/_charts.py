@@ -19,17 +19,14 @@ _NOT_FOR_QUANTIZE = {"domainMin", "domainMid", "domainMax"}
 def pick(seed: object, data: object = None, **options: Any) -> "alt.Scale":
     """A colour scale that suits the data: ``alt.Color("z:Q", scale=pick("teal", df["z"]))``.
 
-    Takes what ``crafted.pick`` takes; the background is the active theme's unless given. The field's
+    Takes what ``crafted.pick`` takes; without ``background``, a dark theme is followed. The field's
     legend gets the pick's ticks and labels. For bins, give ``classes`` here rather than ``bin`` to Altair.
     """
     import altair as alt
 
     from crafted_altair._background import find_background
 
-    settled = isinstance(seed, crafted.Pick) or (isinstance(seed, str) and "background=" in seed.lower())
-    if not settled and options.get("background") is None:
-        options["background"] = find_background()
-    chosen = crafted.pick(seed, data, **options)
+    chosen = crafted.pick(seed, data, theme_background=find_background(), **options)
     return alt.Scale(**mark(usual_scale(chosen), chosen))
 
 

@@ -14,6 +14,7 @@ from crafted_altair._finish import CHANNELS
 from crafted_altair._tables import column, is_dataframe
 
 _CHILDREN = ("layer", "hconcat", "vconcat", "concat")
+_SMALL_MARKS = ("point", "circle", "square", "tick", "line", "rule", "trail", "text")
 _REWRITING = ("aggregate", "density", "impute", "loess", "pivot", "quantile", "regression")
 
 
@@ -37,6 +38,7 @@ class Setting:
     data: Any = None
     transforms: tuple[Any, ...] = ()
     repeat: Any = None
+    is_drawn_small: bool = False  # Whether its marks, or those of a layer of it, are points or lines.
     owners: tuple[tuple[str, int], ...] = ()  # For a channel, the nearest part that has its own scale.
     per_panel: frozenset[str] = frozenset()  # Channels that have a scale for each facet or repeat.
 
@@ -113,6 +115,7 @@ def _walk(chart: Any, outer: Setting) -> Iterator[ColorField]:
         data=_named(get(chart, "data", outer.data), outer),
         transforms=(*(outer.transforms if get(chart, "data") is None else ()), *get(chart, "transform", ())),
         repeat=get(chart, "repeat", outer.repeat),
+        is_drawn_small=_is_drawn_small(chart),
     )
     resolved = get(get(chart, "resolve", {}), "scale", {})
     apart = [name for name in CHANNELS if get(resolved, name) == "independent"]
@@ -123,6 +126,13 @@ def _walk(chart: Any, outer: Setting) -> Iterator[ColorField]:
     for child in children or filter(None, [get(chart, "spec")]):
         owners = (*setting.owners, *((name, id(child)) for name in apart))
         yield from _walk(child, dataclasses.replace(setting, owners=owners))
+
+
+def _is_drawn_small(chart: Any) -> bool:
+    mark = get(chart, "mark")
+    if mark is None:
+        return any(map(_is_drawn_small, get(chart, "layer", [])))
+    return (mark if isinstance(mark, str) else get(mark, "type")) in _SMALL_MARKS
 
 
 def _named(data: Any, setting: Setting) -> Any:

@@ -1,7 +1,6 @@
 """A Pick as the properties of a Vega-Lite scale and legend."""
 
 import datetime
-import itertools
 import json
 from typing import Any
 
@@ -123,15 +122,9 @@ def _is_uneven(chosen: crafted.Pick) -> bool:
 
 def _class_list(chosen: crafted.Pick, zoned: bool) -> dict[str, Any]:
     """A swatch for each class, such as "1 to 10"; or, of very many, for those that start at a tick."""
-    if chosen.categories or len(chosen.ticks) < len(chosen.edges):
+    if not chosen.class_labels:
         return ticks(chosen, zoned)
-    labels = chosen.labels
-    spans = [f"{start} to {end}" for start, end in itertools.pairwise(labels)]
-    if chosen.extend in ("min", "both"):
-        spans[0] = f"< {labels[1]}"
-    if chosen.extend in ("max", "both"):
-        spans[-1] = f"≥ {labels[-2]}"
-    return _labelled(chosen, chosen.ticks[:-1], spans, zoned)
+    return _labelled(chosen, chosen.ticks[:-1], list(chosen.class_labels), zoned)
 
 
 def _labelled(chosen: crafted.Pick, at: tuple[Any, ...], labels: list[str], zoned: bool) -> dict[str, Any]:

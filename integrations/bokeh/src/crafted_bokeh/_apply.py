@@ -56,7 +56,8 @@ def _color_columns(contours: Any) -> dict[str, Any]:
 def _plan_contours(contours: Any, plot: Any, choose: Choose) -> Change:
     """The levels are drawn already, so they are the class edges."""
     levels = np.array(contours.levels, dtype=np.float64)
-    chosen = choose(levels, background=find_background(plot), breaks=levels.tolist())
+    only_lines = "fill_color" not in _color_columns(contours)
+    chosen = choose(levels, background=find_background(plot), marks=only_lines, breaks=levels.tolist())
     values = {"fill_color": (levels[:-1] + levels[1:]) / 2, "line_color": levels}
     colors = {column: crafted.Colormap(chosen(at), discrete=True).hex() for column, at in values.items()}
 

@@ -28,14 +28,3 @@ def find_background(plot: Any = None) -> str:
             *rgb, alpha = crafted.color.parse(css(color))
             seen = crafted.color.blend([*rgb, alpha * properties.get(f"{layer}_fill_alpha", 1)], seen)
     return crafted.color.to_hex(seen)
-
-
-def dark_only(background: str) -> str | None:
-    """A light theme gets the colours for white, so that it does not change what a name gives."""
-    red, green, blue, _ = crafted.color.parse(background)
-    return background if crafted.Request(background=(red, green, blue)).dark else None
-
-
-def names_background(seed: object) -> bool:
-    """Whether the seed is a name that says what it is drawn on."""
-    return isinstance(seed, str) and "background" in seed.lower().partition("?")[2]

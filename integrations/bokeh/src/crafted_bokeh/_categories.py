@@ -7,7 +7,7 @@ from typing import Any
 import crafted
 from crafted_bokeh._background import find_background
 from crafted_bokeh._scales import Change, Choose
-from crafted_bokeh._uses import Use, color_names, glyphs_of
+from crafted_bokeh._uses import Use, color_names, glyphs_of, is_drawn_small
 
 _INTERVAL = re.compile(r"[(\[](-?(?:inf|\d+\.?\d*)), -?(?:inf|\d+\.?\d*)[)\]]")  # As pandas.cut writes them.
 
@@ -34,13 +34,26 @@ def plan_factors(uses: list[Use], mappers: list[Any], choose: Choose) -> Change:
     if getattr(getattr(column, "dtype", None), "ordered", False):
         declared = [str(value) for value in column.dtype.categories]
         names, ordered = list(dict.fromkeys([*declared, *names])), True
-    colors = _colors(names, choose, uses[0].plot, ordered)
+    colors = _colors(names, choose, uses[0].plot, uses[0].glyph, ordered)
 
     def change() -> None:
         for mapper in mappers:
             mapper.palette = [colors[str(factor)] for factor in mapper.factors]
+        if ordered or all(map(_INTERVAL.fullmatch, names)):
+            _sort_legends(uses[0].plot, list(colors))
 
     return change
+
+
+def _sort_legends(plot: Any, names: list[str]) -> None:
+    """``legend_group`` lists its items as text sorts, which scrambles a ramp."""
+    for legend in getattr(plot, "legend", ()):
+        if all(_label(item) in names for item in legend.items):
+            legend.items = sorted(legend.items, key=lambda item: names.index(_label(item)))
+
+
+def _label(item: Any) -> Any:
+    return getattr(item.label, "value", item.label)
 
 
 def find_series(models: list[Any]) -> dict[str, list[Any]]:
@@ -49,7 +62,7 @@ def find_series(models: list[Any]) -> dict[str, list[Any]]:
 
     series: dict[str, list[Any]] = {}
     for item in (model for model in models if isinstance(model, LegendItem)):
-        label = getattr(item.label, "value", item.label)
+        label = _label(item)
         if isinstance(label, str) and item.index is None:
             for renderer in filter(_own_color, item.renderers):
                 series.setdefault(label, []).append(renderer)
@@ -58,7 +71,7 @@ def find_series(models: list[Any]) -> dict[str, list[Any]]:
 
 def plan_series(series: dict[str, list[Any]], plots: dict[Any, Any], choose: Choose) -> Change:
     first = next(iter(series.values()))[0]
-    colors = _colors(list(series), choose, plots.get(first), None)
+    colors = _colors(list(series), choose, plots.get(first), first.glyph, None)
 
     def change() -> None:
         for label, renderers in series.items():
@@ -72,11 +85,12 @@ def _names(mappers: Iterable[Any]) -> list[str]:
     return list(dict.fromkeys(str(factor) for mapper in mappers for factor in mapper.factors))
 
 
-def _colors(names: list[str], choose: Choose, plot: Any, ordered: bool | None) -> dict[str, str]:
+def _colors(names: list[str], choose: Choose, plot: Any, glyph: Any, ordered: bool | None) -> dict[str, str]:
     starts = {match[0]: float(match[1]) for match in map(_INTERVAL.fullmatch, names) if match}
     if len(starts) == len(names):
         names, ordered = sorted(names, key=starts.__getitem__), True
-    chosen = choose(names, background=find_background(plot), categories=names, ordered=ordered)
+    found = {"background": find_background(plot), "marks": is_drawn_small(glyph)}
+    chosen = choose(names, **found, categories=names, ordered=ordered)
     colors = {str(value): color for value, color in chosen.categories.items()}
     for name in (name for name in names if name not in colors):
         raise crafted.BadValueError(f'the chart has the category "{name}", but the pick does not.')

@@ -4,8 +4,8 @@ import numbers
 from typing import TYPE_CHECKING, Any, TypeVar
 
 import crafted
-from crafted_bokeh._background import dark_only, find_background, names_background
-from crafted_bokeh._convert import extremes, factor_palette, palette
+from crafted_bokeh._background import find_background
+from crafted_bokeh._convert import extremes, palette
 from crafted_bokeh._mappers import value_mapper
 from crafted_bokeh._uses import find_models
 
@@ -24,13 +24,7 @@ def pick(seed: object, data: object = None, **options: Any) -> "ColorMapper":
     """
     from bokeh.models import CategoricalColorMapper
 
-    if (
-        options.get("background") is None
-        and not isinstance(seed, crafted.Pick)
-        and not names_background(seed)
-    ):
-        options["background"] = dark_only(find_background())
-    chosen = crafted.pick(seed, data, **options)
+    chosen = crafted.pick(seed, data, theme_background=find_background(), **options)
     if chosen.vcenter is not None and chosen.vmin is None:
         raise crafted.BadValueError(
             "Bokeh can only centre a map between limits: give data, or vmin and vmax."
@@ -65,7 +59,7 @@ def recolor(chart: _Model, spec: object) -> _Model:
         if isinstance(each, ContourRenderer):
             _recolor_contours(each, colormap)
         elif isinstance(each, CategoricalColorMapper):
-            each.palette = factor_palette(spec, len(each.factors))
+            each.palette = crafted.category_colors(spec, len(each.factors))
         else:
             each.update(palette=palette(colormap), **extremes(colormap))
     return chart

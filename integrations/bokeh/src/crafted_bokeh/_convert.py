@@ -1,7 +1,5 @@
 """Between crafted's colormaps and Bokeh's palettes and colour mappers."""
 
-import contextlib
-import itertools
 import re
 from typing import Any
 
@@ -28,19 +26,6 @@ def palette(spec: object, n: int | None = None) -> tuple[str, ...]:
     if n is None and np.ptp(np.diff(colormap.stops)) > 1e-9:
         colormap, n = crafted.Colormap(colormap((np.arange(_FINE) + 0.5) / _FINE)), _FINE
     return tuple(colormap.hex(n))
-
-
-def factor_palette(spec: object, n: int) -> tuple[str, ...]:
-    """A colour for each of ``n`` factors: the first of a qualitative map, or even steps along another."""
-    colormap = crafted.get(spec)
-    if colormap.kind != "qualitative" or n <= len(colormap.colors):
-        return palette(colormap.classes(max(n, 1)))
-    if crafted.is_name(spec) and "classes" not in str(spec).lower():
-        with contextlib.suppress(crafted.BadValueError):  # Not every palette can be made longer.
-            return palette(crafted.generate(spec, classes=n))
-    colors = palette(colormap)
-    crafted.warn(f"{colormap.name} has {len(colors)} colours for {n} categories, so some repeat.")
-    return tuple(itertools.islice(itertools.cycle(colors), n))
 
 
 def extremes(colormap: crafted.Colormap) -> dict[str, str]:

@@ -4,8 +4,7 @@ import functools
 from typing import Any
 
 import crafted
-from crafted_bokeh._convert import factor_palette, palette
-from crafted_bokeh._imports import when_imported
+from crafted_bokeh._convert import palette
 from crafted_bokeh._ticks import carried_ticks
 
 _SIZES = (*range(3, 12), 256)  # As in Bokeh's own families.
@@ -22,7 +21,7 @@ class _Family(dict[int, tuple[str, ...]]):
 
     def __missing__(self, n: int) -> tuple[str, ...]:
         if self._colormap.kind == "qualitative":
-            return factor_palette(self._name, n)
+            return tuple(crafted.category_colors(self._name, n))
         return palette(self._colormap, n)
 
 
@@ -46,10 +45,10 @@ class _Collection(dict[str, Any]):
 
 @functools.cache
 def install() -> None:
-    when_imported("bokeh.palettes", _teach_palettes)
-    when_imported("bokeh.core.enums", _teach_enums)
-    when_imported("bokeh.models", _teach_mappers)
-    when_imported("bokeh.models", _teach_color_bars)
+    crafted.when_imported("bokeh.palettes", _teach_palettes)
+    crafted.when_imported("bokeh.core.enums", _teach_enums)
+    crafted.when_imported("bokeh.models", _teach_mappers)
+    crafted.when_imported("bokeh.models", _teach_color_bars)
 
 
 def _teach_palettes(palettes: Any) -> None:
@@ -88,7 +87,7 @@ def _teach_mappers(models: Any) -> None:
         if not ours:
             set_property(self, name, value)
         if name in ("palette", "factors") and (spec := getattr(self, "_crafted_spec", None)):
-            set_property(self, "palette", factor_palette(spec, _count_factors(self)))
+            set_property(self, "palette", crafted.category_colors(spec, _count_factors(self) or 1))
 
     models.ColorMapper.__setattr__ = __setattr__
 

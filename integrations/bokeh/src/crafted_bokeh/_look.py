@@ -11,7 +11,6 @@ from typing import Any
 
 import crafted
 from crafted_bokeh._convert import palette
-from crafted_bokeh._imports import when_imported
 
 
 def use(look: crafted.Look) -> Callable[[], None]:
@@ -31,8 +30,8 @@ def use(look: crafted.Look) -> Callable[[], None]:
             renderer = getattr(plotting, "_renderer", None)
             _replace(renderer, "get_default_color", lambda _: lambda plot=None: look.mark, undo)
 
-    when_imported("bokeh.models", in_models)
-    when_imported("bokeh.plotting", in_plotting)
+    crafted.when_imported("bokeh.models", in_models)
+    crafted.when_imported("bokeh.plotting", in_plotting)
     return undo.close
 
 

@@ -120,9 +120,8 @@ def positions(chosen: crafted.Pick, values: Any) -> Array:
 
 def tick_positions(chosen: crafted.Pick) -> Array:
     """Where the ticks lie on a bar of ``position_bins``."""
-    along = chosen.positions(chosen.ticks).clip(0, 1)
-    stops = chosen.fitted.stops
-    return np.round(np.interp(along, stops, np.arange(len(stops))) if chosen.edges else along, 9)
+    length = len(chosen.fitted.colors) if chosen.edges else 1
+    return np.round(chosen.bar_positions(chosen.ticks) * length, 9)
 
 
 def _limits(chosen: crafted.Pick) -> list[float]:

@@ -9,10 +9,10 @@ import numpy as np
 
 import crafted
 from crafted_bokeh import _mappers
-from crafted_bokeh._background import dark_only, find_background
+from crafted_bokeh._background import find_background
 from crafted_bokeh._convert import extremes
 from crafted_bokeh._ticks import TICKER_NAME, carried_ticks, carry_ticks, drop_ticks
-from crafted_bokeh._uses import Use
+from crafted_bokeh._uses import Use, is_drawn_small
 
 Choose = Callable[..., crafted.Pick]
 Change = Callable[[], None]
@@ -62,18 +62,18 @@ def plan(scale: Scale, choose: Choose) -> Change:
     first, own = scale.uses[0], _settings(scale.uses[0].mapper)
     columns = {(use.source, use.column): use for use in scale.uses}.values()
     values = [use.read() for use in columns]
-    background = find_background(first.plot)
     found: dict[str, Any] = {
-        "background": dark_only(background) if first.name == "image" else background,  # An image hides it.
-        "scale": own.scale,
+        # An image hides its background.
+        "theme_background" if first.name == "image" else "background": find_background(first.plot),
+        "marks": any(is_drawn_small(use.glyph) for use in scale.uses),
     }
     in_python = all(each is not None for each in values)
     if in_python:
         parts = [part for use, each in zip(columns, values, strict=True) for part in _parts(use, each)]
-        chosen = choose(parts, **found, **_limits_that_matter(parts, own))
+        chosen = choose(parts, scale=own.scale, **found, **_limits_that_matter(parts, own))
     else:
         limits = {} if None in (own.low, own.high) else {"vmin": own.low, "vmax": own.high}
-        chosen = choose(None, background=found["background"], log=own.scale == "log" or None, **limits)
+        chosen = choose(None, log=own.scale == "log" or None, **found, **limits)
     if chosen.vmin is None:
         crafted.warn(
             "a glyph's values exist only in the browser, so its colours are set, but its limits, centre and "

@@ -17,15 +17,9 @@ class _Ticks:
 
 def carry_ticks(mapper: Any, chosen: crafted.Pick, places: Iterable[float] | None = None) -> None:
     """Note on the mapper where its bar is ticked. ``places`` are needed if it does not map true values."""
-    labels = list(chosen.labels)
-    # Bokeh's bars have no arrows, so an end that stands for more than its value says so.
-    if chosen.extend in ("min", "both") and chosen.ticks[0] == chosen.vmin:
-        labels[0] = f"≤ {labels[0]}"
-    if chosen.extend in ("max", "both") and chosen.ticks[-1] == chosen.vmax:
-        labels[-1] = f"≥ {labels[-1]}"
     are_values = places is None and chosen.unit == "number"
     places = chosen.numbers(chosen.ticks) if places is None else places
-    mapper._crafted_ticks = _Ticks(dict(zip(map(float, places), labels, strict=True)), are_values)
+    mapper._crafted_ticks = _Ticks(dict(zip(map(float, places), chosen.bar_labels, strict=True)), are_values)
 
 
 def drop_ticks(mapper: Any) -> None:

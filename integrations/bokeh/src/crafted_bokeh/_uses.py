@@ -125,6 +125,14 @@ def glyphs_of(renderer: Any) -> list[Any]:
     return [glyph for glyph in glyphs if glyph is not None and not isinstance(glyph, str)]
 
 
+def is_drawn_small(glyph: Any) -> bool:
+    """Whether the glyph draws points, lines or text, rather than areas."""
+    from bokeh.models import Circle, Image, Scatter
+
+    is_area = isinstance(glyph, Image) or "fill_color" in glyph.properties()
+    return isinstance(glyph, Circle | Scatter) or not is_area
+
+
 def color_names(glyph: Any) -> list[str]:
     return [name for name in _COLORS if name in glyph.properties()]
 

@@ -44,6 +44,9 @@ Preset = Annotated[
 ]
 Columns = Annotated[str | None, Option(metavar="LETTERS", help="A table's columns, such as xrgb or rgba.")]
 Scale = Annotated[float | None, Option(metavar="TOP", help="A table's largest value, such as 1 or 255.")]
+Limits = Annotated[
+    str | None, Option(metavar="LOW,HIGH", help="The data's range, for a file that uses percentages.")
+]
 
 
 def _version(asked: bool) -> None:
@@ -85,12 +88,13 @@ def show(
     preset: Preset = None,
     columns: Columns = None,
     scale: Scale = None,
+    limits: Limits = None,
 ) -> None:
     """Show maps as swatches, with their hex codes."""
     from crafted_cli import _commands, _options, _specs
 
     options = _options.read_options(pairs, by=by, kind=kind, classes=classes)
-    _commands.show(specs, _specs.Reading(source, preset, columns, scale), options, count, plot, force)
+    _commands.show(specs, _specs.Reading(source, preset, columns, scale, limits), options, count, plot, force)
 
 
 @app.command()
@@ -132,6 +136,7 @@ def check(
     preset: Preset = None,
     columns: Columns = None,
     scale: Scale = None,
+    limits: Limits = None,
 ) -> int:
     """Report on a map; the status is 1 if it fails."""
     from crafted_cli import _commands, _options, _specs
@@ -139,7 +144,7 @@ def check(
     options = _options.read_options(pairs, by=by, kind=kind, classes=classes)
     scoring = _commands.Scoring.of(metrics, background, options, json, unfold)
     return _commands.check(
-        spec, _specs.Reading(source, preset, columns, scale), options, scoring, plot, force
+        spec, _specs.Reading(source, preset, columns, scale, limits), options, scoring, plot, force
     )
 
 
@@ -160,13 +165,16 @@ def compare(
     preset: Preset = None,
     columns: Columns = None,
     scale: Scale = None,
+    limits: Limits = None,
 ) -> None:
     """Score several maps side by side."""
     from crafted_cli import _commands, _options, _specs
 
     options = _options.read_options(pairs, by=by, kind=kind, classes=classes)
     scoring = _commands.Scoring.of(metrics, background, options, json, unfold)
-    _commands.compare(specs, _specs.Reading(source, preset, columns, scale), options, scoring, plot, force)
+    _commands.compare(
+        specs, _specs.Reading(source, preset, columns, scale, limits), options, scoring, plot, force
+    )
 
 
 @app.command()
@@ -188,12 +196,15 @@ def export(
     preset: Preset = None,
     columns: Columns = None,
     scale: Scale = None,
+    limits: Limits = None,
 ) -> None:
     """Write a map to a file, or convert a file."""
     from crafted_cli import _commands, _options, _specs
 
     options = _options.read_options(pairs, by=by, kind=kind, classes=classes)
-    _commands.export(spec, _specs.Reading(source, preset, columns, scale), options, outfile, format, force)
+    _commands.export(
+        spec, _specs.Reading(source, preset, columns, scale, limits), options, outfile, format, force
+    )
 
 
 @app.command()
@@ -212,6 +223,7 @@ def keep(
     preset: Preset = None,
     columns: Columns = None,
     scale: Scale = None,
+    limits: Limits = None,
 ) -> None:
     """Keep a map under a name; list or remove kept maps."""
     from crafted_cli import _commands, _options, _specs
@@ -228,7 +240,9 @@ def keep(
         raise typer.BadParameter("give a name and a map, as in: crafted keep brand teal; or --list alone.")
     else:
         options = _options.read_options(pairs, by=by, kind=kind, classes=classes)
-        _commands.keep(name, spec, _specs.Reading(source, preset, columns, scale), options, replace, team)
+        _commands.keep(
+            name, spec, _specs.Reading(source, preset, columns, scale, limits), options, replace, team
+        )
 
 
 @app.command()

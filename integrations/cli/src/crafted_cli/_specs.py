@@ -27,6 +27,7 @@ class Reading(NamedTuple):
     preset: str | None = None
     columns: str | None = None
     scale: float | None = None
+    limits: str | None = None
 
 
 class Resolved(NamedTuple):
@@ -40,7 +41,9 @@ def resolve(texts: Sequence[str], reading: Reading, options: Mapping[str, Any]) 
     """What each argument stands for. ``options`` are those of ``crafted.get``."""
     found = [_resolve(text, reading, options) for text in texts]
     if reading != Reading() and not any(each.file for each in found):
-        crafted.warn("--from, --preset, --columns and --scale apply only to files, and no file was given.")
+        crafted.warn(
+            "--from, --preset, --columns, --scale and --limits apply only to files, and no file was given."
+        )
     return found
 
 

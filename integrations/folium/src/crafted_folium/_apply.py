@@ -29,7 +29,10 @@ def apply(chart: Any, choose: Callable[..., crafted.Pick]) -> Any:
             "a layer from explore(column), or a GeoJson whose style_function calls a branca colormap."
         )
     background = _dark_background(chart)
-    picks = [choose([_data(each) for each in group], background=background) for group in scales.values()]
+    picks = [
+        choose(list(map(_data, group)), background=background, marks=all(map(_is_drawn_small, group)))
+        for group in scales.values()
+    ]
     styles = [
         [_Restyled(coloring, chosen) for coloring in group]
         for group, chosen in zip(scales.values(), picks, strict=True)
@@ -46,6 +49,12 @@ def _dark_background(chart: Any) -> str | None:
     shown = [each for each in walk(chart.get_root()) if isinstance(each, folium.TileLayer) and each.show]
     bases = [each for each in shown if not each.overlay]
     return _DARK_TILES if bases and "dark" in f"{bases[-1].tiles} {bases[-1].tile_name}".lower() else None
+
+
+def _is_drawn_small(coloring: Coloring) -> bool:
+    """Whether the layer is points and lines, with no areas."""
+    shapes = ((each.get("geometry") or each).get("type", "") for each in features(coloring.layer))
+    return not any("Polygon" in shape for shape in shapes)
 
 
 def _data(coloring: Coloring) -> Any:

@@ -19,14 +19,12 @@ def is_ours(spec: object) -> bool:
 def class_colors(spec: object, n: int) -> list[str]:
     """A colour for each of ``n`` classes or categories. branca reads no alpha from text."""
     colormap = crafted.get(spec)
-    if not colormap.discrete or n != len(colormap.colors):
-        colormap = crafted.get(spec, classes=int(n))
     if colormap.has_alpha:
         raise crafted.BadValueError(
             f"{colormap.name} has alpha, which folium's lists of colours cannot hold. "
             "Use crafted.apply or crafted_folium.pick."
         )
-    return colormap.hex()
+    return crafted.category_colors(spec, int(n))
 
 
 def colormap(spec: object, vmin: float = 0.0, vmax: float = 1.0, caption: str = "") -> Any:

@@ -60,10 +60,9 @@ def _swatch(color: str, label: str, style: Style) -> str:
 
 def _bar(chosen: crafted.Pick, style: Style) -> str:
     fitted = chosen.fitted
-    ticks = chosen.positions(chosen.ticks)
+    ticks = chosen.bar_positions(chosen.ticks)
     if fitted.discrete:  # Every class is equally large.
         even = np.linspace(0, 1, len(fitted.stops))
-        ticks = np.interp(ticks, fitted.stops, even)
         stops = [f"{color} {even[i]:.3%} {even[i + 1]:.3%}" for i, color in enumerate(fitted.hex())]
     else:
         stops = fitted.hex(_GRADIENT_STOPS)

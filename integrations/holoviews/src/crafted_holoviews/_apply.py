@@ -10,7 +10,7 @@ import holoviews as hv
 from holoviews.plotting.util import initialize_dynamic
 
 import crafted
-from crafted_holoviews._charts import as_seen, dark_background, table_for
+from crafted_holoviews._charts import as_seen, table_for, theme_background
 from crafted_holoviews._finish import Finish, is_native
 from crafted_holoviews._layers import Layer, cycled, elements, find_layer, options_of, side_histograms
 
@@ -70,7 +70,7 @@ def _changes(chart: Any, backend: str, choose: _Choose) -> list[_Change]:
     for dynamic in chart.traverse(specs=[hv.DynamicMap]):
         for element in elements(dynamic):
             sources.setdefault(id(element), []).append(dynamic)
-    background = _background(chart, backend)
+    choose = functools.partial(choose, **_background(chart, backend))
 
     # As in HoloViews itself, layers share a scale if they show the same dimension.
     scales: dict[object, list[Layer]] = {}
@@ -82,13 +82,14 @@ def _changes(chart: Any, backend: str, choose: _Choose) -> list[_Change]:
             alone = options_of(element, "norm", backend).get("axiswise") or layer.color is None
             scales.setdefault(id(element) if alone else repr(layer.color), []).append(layer)
     if not scales:
-        return _changes_to_cycles(chart, backend, functools.partial(choose, background=background), sources)
+        return _changes_to_cycles(chart, backend, choose, sources)
 
     changes = []
     for layers in scales.values():
         found = _settled_by(layers[0].element, backend)
         dynamic = any(id(layer.element) in sources for layer in layers)
-        chosen, caveat = _pick(layers, dynamic, functools.partial(choose, background=background, **found))
+        marks = all(layer.is_drawn_small() for layer in layers)
+        chosen, caveat = _pick(layers, dynamic, functools.partial(choose, marks=marks, **found))
         for layer in layers:
             options = _options(layer, chosen, found, backend)
             changes.append(_Change(layer.element, sources.get(id(layer.element), []), options, caveat))
@@ -117,7 +118,8 @@ def _changes_to_cycles(
     labels = list(dict.fromkeys(label for label, _, _ in found))
     if len(labels) < 2:
         return []
-    colors = choose(labels, categories=labels).categories
+    marks = all(Layer(element).is_drawn_small() for _, element, _ in found)
+    colors = choose(labels, categories=labels, marks=marks).categories
     changes = []
     for label, element, options in found:
         dynamic = sources.get(id(element), [])
@@ -127,11 +129,12 @@ def _changes_to_cycles(
     return changes
 
 
-def _background(chart: Any, backend: str) -> str | None:
+def _background(chart: Any, backend: str) -> dict[str, str]:
+    """As options of ``pick``."""
     parts = chart.traverse(specs=[hv.Element, hv.Overlay, hv.NdOverlay])
     colors = (options_of(part, "plot", backend).get("bgcolor") for part in parts)
     own = next(filter(None, colors), None)
-    return as_seen(own, backend) if own else dark_background(backend)
+    return {"background": as_seen(own, backend)} if own else {"theme_background": theme_background(backend)}
 
 
 def _earlier(element: Any, backend: str) -> Finish | None:

@@ -29,10 +29,7 @@ def pick(seed: object, data: object = None, *, backend: str | None = None, **opt
     if backend not in (None, "bokeh", "matplotlib", "plotly"):
         raise crafted.BadValueError(f'backend must be "bokeh", "matplotlib" or "plotly", not {backend!r}.')
     backend = backend or hv.Store.current_backend
-    settled = isinstance(seed, crafted.Pick) or (isinstance(seed, str) and "background=" in seed.lower())
-    if options.get("background") is None and not settled:
-        options["background"] = dark_background(backend)
-    chosen = crafted.pick(seed, data, **options)
+    chosen = crafted.pick(seed, data, theme_background=theme_background(backend), **options)
     if chosen.unit in ("date", "duration"):
         raise crafted.BadValueError(
             f"HoloViews' options take no {chosen.unit}s as limits. Draw the chart, and use crafted.apply."
@@ -84,10 +81,9 @@ def _is_too_coarse(chosen: crafted.Pick, found: dict[str, Any]) -> bool:
     return bool(np.diff(chosen.positions(edges)).max() > _LARGEST_STEP)
 
 
-def dark_background(backend: str) -> str | None:
-    """The theme's, if it is dark. A light theme gets the colours for white."""
-    color = as_seen(_theme_background(backend) or "white", backend)
-    return color if crafted.Request(background=crafted.color.parse(color)[:3]).dark else None
+def theme_background(backend: str) -> str:
+    """As hex."""
+    return as_seen(_theme_color(backend) or "white", backend)
 
 
 def as_seen(color: Any, backend: str) -> str:
@@ -97,7 +93,7 @@ def as_seen(color: Any, backend: str) -> str:
     return crafted.color.to_hex(crafted.color.blend(np.array(crafted.color.parse(color))))
 
 
-def _theme_background(backend: str) -> Any:
+def _theme_color(backend: str) -> Any:
     import holoviews as hv
 
     if backend not in hv.Store.renderers:

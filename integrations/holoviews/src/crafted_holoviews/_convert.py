@@ -21,16 +21,8 @@ def cmap(spec: object, n: int | None = None) -> list[str]:
     if n is None and np.ptp(np.diff(colormap.stops)) > 1e-9:
         return crafted.Colormap(colormap((np.arange(_FINE) + 0.5) / _FINE)).hex(_FINE)
     if n is not None and colormap.discrete and n <= _MOST_CLASSES:
-        return category_colors(spec, n)
+        return crafted.category_colors(spec, n)
     return colormap.hex(n)
-
-
-def category_colors(spec: object, n: int) -> list[str]:
-    """A colour for each of ``n`` categories or classes."""
-    colormap = crafted.get(spec)
-    if colormap.discrete and n == len(colormap.colors):
-        return colormap.hex()
-    return crafted.get(spec, classes=n).hex()
 
 
 def names() -> list[str]:

@@ -50,12 +50,8 @@ def _ticks(chosen: crafted.Pick, backend: str) -> list[float]:
     """On the library's own scale, or else on a bar from 0 to 1 where every class is equally large."""
     if is_native(chosen, backend):
         return list(chosen.numbers(chosen.ticks).tolist())
-    positions, stops = chosen.positions(chosen.ticks), chosen.fitted.stops
-    if chosen.categories:
-        positions = _places(chosen, chosen.ticks)
-    elif chosen.fitted.discrete:
-        positions = np.interp(positions, stops, np.linspace(0, 1, len(stops)))
-    return list(np.clip(positions, 0, 1).tolist())
+    places = _places(chosen, chosen.ticks) if chosen.categories else chosen.bar_positions(chosen.ticks)
+    return list(places.tolist())
 
 
 def _bokeh(plot: Any, chosen: crafted.Pick, layer: Layer) -> None:
@@ -76,7 +72,7 @@ def _bokeh(plot: Any, chosen: crafted.Pick, layer: Layer) -> None:
             # JavaScript writes 1.0 as 1, and would not find its label.
             keys = [int(tick) if tick.is_integer() else tick for tick in ticks]
             bar.ticker = FixedTicker(ticks=ticks)
-            bar.major_label_overrides = dict(zip(keys, chosen.labels, strict=True))
+            bar.major_label_overrides = dict(zip(keys, chosen.bar_labels, strict=True))
 
 
 def _color_by_places(renderer: Any, mapper: Any, chosen: crafted.Pick) -> None:
@@ -175,7 +171,7 @@ def _plotly(plot: Any, chosen: crafted.Pick, layer: Layer) -> None:
             continue
         holder["colorscale"] = _plotly_scale(chosen.fitted)
         if "colorbar" in holder:
-            holder["colorbar"] |= {"tickvals": _ticks(chosen, "plotly"), "ticktext": list(chosen.labels)}
+            holder["colorbar"] |= {"tickvals": _ticks(chosen, "plotly"), "ticktext": list(chosen.bar_labels)}
             if layer.color is not None and "title" not in plot.colorbar_opts:
                 holder["colorbar"]["title"] = layer.color.dimension.pprint_label
         if is_native(chosen, "plotly"):

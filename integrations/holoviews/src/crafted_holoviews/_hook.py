@@ -11,7 +11,6 @@ import holoviews as hv
 
 import crafted
 from crafted_holoviews import _convert
-from crafted_holoviews._imports import when_imported
 
 _CYCLE_LENGTH = 8
 _MOST_LEVELS = 127  # Each takes two stops, and the Plotly back end keeps 255.
@@ -44,8 +43,8 @@ def install() -> None:
     """Make crafted names work in ``cmap=``, ``Cycle`` and ``Palette``."""
     if isinstance(hv.Cycle.default_cycles, _Table):
         return
-    when_imported("holoviews.plotting.util", _teach_process_cmap)
-    when_imported("holoviews.plotting.plotly.element", _keep_classes_flat)
+    crafted.when_imported("holoviews.plotting.util", _teach_process_cmap)
+    crafted.when_imported("holoviews.plotting.plotly.element", _keep_classes_flat)
     hv.Cycle.default_cycles = _Table(hv.Cycle.default_cycles, _cycle)
     hv.Palette.colormaps = _Table(hv.Palette.colormaps, _sampler)
 
@@ -53,7 +52,7 @@ def install() -> None:
 def _cycle(name: str) -> list[str]:
     """Neighbours on a smooth map look alike, so it is cut into as many classes as a palette has."""
     colormap = crafted.get(name)
-    return colormap.hex() if colormap.discrete else _convert.category_colors(name, _CYCLE_LENGTH)
+    return colormap.hex() if colormap.discrete else crafted.category_colors(name, _CYCLE_LENGTH)
 
 
 def _sampler(name: str) -> Callable[[float], tuple[float, ...]]:
@@ -89,7 +88,7 @@ def _converting_ours(original: Callable[..., list[str]]) -> Callable[..., list[s
         if not _is_ours(cmap):
             return original(cmap, ncolors, categorical)
         if categorical and ncolors:
-            return _convert.category_colors(cmap, ncolors)
+            return crafted.category_colors(cmap, ncolors)
         return _convert.cmap(cmap, ncolors or None)
 
     return convert

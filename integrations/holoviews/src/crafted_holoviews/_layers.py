@@ -15,7 +15,20 @@ _COLOR_OPTIONS = (
     *("node_color", "edge_color", "box_fill_color", "violin_fill_color", "text_color"),
 )
 _GRIDS = (hv.Raster, hv.Image, hv.QuadMesh, hv.HeatMap, hv.Surface)
+_SMALL = (
+    hv.Points,
+    hv.Scatter,
+    hv.Scatter3D,
+    hv.Curve,
+    hv.Path,
+    hv.Segments,
+    hv.Spikes,
+    hv.VectorField,
+    hv.Graph,
+    hv.Labels,
+)
 _AGGREGATES = (hv.HexTiles, hv.Bivariate)
+_FILLED = (hv.Polygons, hv.Area, hv.HexTiles, hv.TriMesh)
 
 
 @dataclass(frozen=True)
@@ -48,6 +61,10 @@ class Layer:
     def kind(self) -> str:
         """NumPy's letter for the type of the values."""
         return "f" if self.color is None else str(np.asarray(self.values()).dtype.kind)
+
+    def is_drawn_small(self) -> bool:
+        """Whether it is points, lines or text, rather than areas. Some areas derive from those."""
+        return isinstance(self.element, _SMALL) and not isinstance(self.element, _FILLED)
 
     def is_text(self) -> bool:
         return self.kind() in "OSU"

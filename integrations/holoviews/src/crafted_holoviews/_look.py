@@ -9,7 +9,6 @@ from typing import Any
 import holoviews as hv
 
 import crafted
-from crafted_holoviews._imports import when_imported
 
 _MODULES = {"bokeh": "bokeh", "matplotlib": "mpl", "plotly": "plotly"}
 # These have no default among the options, and would fall back on viridis.
@@ -27,7 +26,7 @@ def use(look: crafted.Look) -> Callable[[], None]:
             _restyle(hv.Store.options(backend), look, undo)
 
     for backend, module in _MODULES.items():
-        when_imported(f"holoviews.plotting.{module}", functools.partial(restyle, backend))
+        crafted.when_imported(f"holoviews.plotting.{module}", functools.partial(restyle, backend))
     return undo.close
 
 

@@ -1,6 +1,7 @@
 """``crafted.apply`` for matplotlib, and for the libraries that draw with it."""
 
 import contextlib
+import functools
 import itertools
 from collections.abc import Callable
 from typing import Any, TypeVar
@@ -15,6 +16,7 @@ from crafted_matplotlib._categories import Choose, colors_for
 from crafted_matplotlib._mapped import MappedScale
 from crafted_matplotlib._norms import colormap_for, norm_for
 from crafted_matplotlib._origin import data_range, find_origin, is_skewed, origins
+from crafted_matplotlib._paint import is_drawn_small
 from crafted_matplotlib._scope import Scope, background_of
 
 _Chart = TypeVar("_Chart")
@@ -47,6 +49,8 @@ def _are_told_apart(one: MappedScale, other: MappedScale) -> bool:
 def _plan(scale: MappedScale, choose: Choose) -> _Change:
     holders = [*scale.drawn, *(bar.ax.patch for bar in scale.bars)]
     background = background_of(holders[0]) if holders else "white"
+    # Lines over areas of the same scale leave it to the areas.
+    choose = functools.partial(choose, marks=bool(scale.drawn) and all(map(is_drawn_small, scale.drawn)))
     if names := _category_names(scale):
         return _plan_categories(scale, names, colors_for(list(names.values()), choose, background))
 

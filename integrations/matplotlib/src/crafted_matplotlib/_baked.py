@@ -1,5 +1,6 @@
 """Scales whose colours were worked out before drawing, so that no artist has values and a colormap."""
 
+import functools
 import re
 from collections import defaultdict
 from collections.abc import Callable
@@ -15,13 +16,14 @@ from crafted_matplotlib import _legends
 from crafted_matplotlib._categories import Choose, colors_for, form_a_ramp
 from crafted_matplotlib._mapped import is_mapped
 from crafted_matplotlib._origin import options_of
-from crafted_matplotlib._paint import main_colors, repaint
+from crafted_matplotlib._paint import is_drawn_small, main_colors, repaint
 from crafted_matplotlib._scope import Scope, background_of
 from crafted_matplotlib._seaborn import hues
 
 _SHAPES = (PathCollection, PatchCollection, LineCollection)  # What scatter and geopandas draw.
 _MISSING = re.compile(r"nan|n/?a|missing.*|no data", re.IGNORECASE)
 _UNCOLORED = "#333333"  # Of the rows of seaborn's legend that explain size or style.
+_OUTLINE = "#ffffff"  # Of seaborn's points, unless it is told otherwise.
 _MOST_ROWS = 8  # A legend may list this many distinct numbers; more get ticks.
 
 
@@ -76,17 +78,37 @@ class HueScale:
 
     def plan(self, choose: Choose) -> Callable[[], None]:
         """Make the pick, and return the function that changes the chart."""
-        first, background = self._hues[0], background_of(self.marks[0])
+        background = background_of(self.marks[0])
+        paint = self._plan_fills(functools.partial(choose, background=background, marks=True))
+
+        def change() -> None:
+            self._blend_outlines(background)
+            paint()
+
+        return change
+
+    def _blend_outlines(self, background: str) -> None:
+        """seaborn parts its points with white outlines, which on a dark background outshine the fills."""
+        if not crafted.Request(background=crafted.color.parse(background)[:3]).dark:
+            return
+        for points in self.marks:
+            if [to_hex(color) for color in points.get_edgecolor()] == [_OUTLINE]:
+                points.set_edgecolor(background)
+        for handle in (entry.handle for entry in self._entries()):
+            if isinstance(handle, Line2D) and to_hex(handle.get_markeredgecolor()) == _OUTLINE:
+                handle.set_markeredgecolor(background)
+
+    def _plan_fills(self, choose: Choose) -> Callable[[], None]:
+        first = self._hues[0]
         if first.norm is None and first.values.dtype.kind not in "mM":
             # Declared, the categories keep the legend's order, and so do those that have no points.
             declared = first.values.astype("category").cat.set_categories(list(self._old))
             ordered = declared.cat.ordered or first.values.dtype.kind == "b"
-            chosen = choose(declared, background=background, ordered=ordered)
+            chosen = choose(declared, ordered=ordered)
             return lambda: self._paint_categories(chosen)
         columns = [hue.values for hue in self._hues]
-        found: dict[str, Any] = {"background": background}
-        if first.norm is not None and first.values.dtype.kind in "iuf":
-            found |= options_of(first.norm, columns)
+        has_limits = first.norm is not None and first.values.dtype.kind in "iuf"
+        found = options_of(first.norm, columns) if has_limits else {}
         chosen = choose(columns, **found)
         fills = [chosen(hue.values) for hue in self._hues]
         return lambda: self._paint_quantities(chosen, fills)
@@ -167,6 +189,7 @@ class GroupScale:
     def plan(self, choose: Choose) -> Callable[[], None]:
         """Make the pick, and return the function that changes the chart."""
         labels, old = list(self.groups), list(self.groups.values())
+        choose = functools.partial(choose, marks=all(map(is_drawn_small, self.marks)))
         colors = colors_for(labels, choose, background_of(self.marks[0]), ordered=form_a_ramp(old))
         by_label, by_color = dict(zip(labels, colors, strict=True)), dict(zip(old, colors, strict=True))
 

@@ -25,8 +25,7 @@ def pick(seed: object, data: object = None, *, levels: bool = False, **options: 
     """
     if not isinstance(levels, bool):
         raise crafted.BadValueError("levels must be True or False. Give your own edges as breaks=.")
-    if options.get("background") is None and not _has_background(seed):
-        options["background"] = _dark_background()
+    options["theme_background"] = theme_background()
     chosen = crafted.pick(seed, data, **options)
     if levels and not chosen.edges:
         if isinstance(seed, crafted.Pick):
@@ -38,18 +37,6 @@ def pick(seed: object, data: object = None, *, levels: bool = False, **options: 
     if levels:
         return arguments | {"levels": chosen.numbers(chosen.edges).tolist(), "extend": chosen.extend}
     return arguments
-
-
-def _has_background(seed: object) -> bool:
-    in_name = isinstance(seed, str) and "background" in seed.lower().partition("?")[2]
-    return in_name or isinstance(seed, crafted.Pick)
-
-
-def _dark_background() -> str | None:
-    """A light style gets the colours for white, so that it does not change what a name gives."""
-    background = theme_background()
-    red, green, blue, _ = crafted.color.parse(background)
-    return background if crafted.Request(background=(red, green, blue)).dark else None
 
 
 def recolor(chart: _Chart, spec: object) -> _Chart:

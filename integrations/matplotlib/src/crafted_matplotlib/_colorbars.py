@@ -70,7 +70,7 @@ def own_labels(bar: Any) -> dict[float, str]:
     if not listed or not isinstance(bar.locator, ticker.FixedLocator):
         return {}
     ticks = list(bar.locator())
-    return dict(zip(ticks, bar.formatter.format_ticks(ticks), strict=True))
+    return dict(zip(ticks, map(str, bar.formatter.format_ticks(ticks)), strict=True))
 
 
 def redraw(bar: Any, extend: str, ticks: Array, labels: Sequence[str]) -> None:

@@ -26,6 +26,12 @@ class CarryingName(str):
 
     colormap: crafted.Colormap
 
+    @classmethod
+    def of(cls, colormap: crafted.Colormap) -> "CarryingName":
+        name = cls(colormap.name)
+        name.colormap = colormap
+        return name
+
     def __deepcopy__(self, memo: object) -> "CarryingName":
         return self
 
@@ -47,8 +53,7 @@ def _converted(colormap: crafted.Colormap, name: str) -> "Colormap":
     table = _table(colormap.reversed())[::-1] if name.endswith("_r") else _table(colormap)
     table.flags.writeable = False  # Copies of a matplotlib colormap share it.
     if not crafted.is_name(name):
-        name = CarryingName(name)
-        name.colormap = colormap
+        name = CarryingName.of(colormap)
     return ListedColormap(table, name).with_extremes(
         bad=colormap.bad, under=colormap.under, over=colormap.over
     )

@@ -130,6 +130,7 @@ def install() -> None:
     if hasattr(registry, "resolves_crafted_names"):
         return
     _seaborn.teach()
+    _seaborn.accept_colormaps()
     with contextlib.suppress(TypeError):  # Then matplotlib itself reports our names as unknown sequences.
         matplotlib.color_sequences.__class__ = _sequence_subclass(type(matplotlib.color_sequences))
     original = type(registry)

@@ -1,7 +1,6 @@
 """Reading a legend's entries, and changing them in place, so that its position and style stay."""
 
 import copy
-import itertools
 import re
 from collections.abc import Iterable
 from typing import Any, NamedTuple
@@ -56,15 +55,9 @@ def entries(legend: Legend) -> list[Entry]:
 
 def rows_for(chosen: crafted.Pick) -> list[tuple[str, Any]]:
     """The label and colour of each row that explains a pick: one for each class, or for each tick."""
-    if chosen.ticks != chosen.edges:  # It is smooth, or has too many classes to list.
+    if not chosen.class_labels:  # It is smooth, or has too many classes to list.
         return list(zip(chosen.labels, chosen(chosen.ticks), strict=True))
-    names = chosen.labels
-    labels = [f"{low} to {high}" for low, high in itertools.pairwise(names)]
-    if len(labels) > 1 and chosen.extend in ("min", "both"):
-        labels[0] = f"< {names[1]}"
-    if len(labels) > 1 and chosen.extend in ("max", "both"):
-        labels[-1] = f"≥ {names[-2]}"
-    return list(zip(labels, chosen.fitted.colors, strict=True))
+    return list(zip(chosen.class_labels, chosen.fitted.colors, strict=True))
 
 
 def replace(old: list[Entry], new: Iterable[tuple[str, Any]]) -> None:

@@ -14,6 +14,7 @@ from crafted_matplotlib._mapped import MappedScale
 
 _CYCLIC = ("twilight", "hsv")
 _LARGEST_PALETTE = 20
+_WIDENING = 0.1  # A colour bar moves the limits of constant data apart by this share.
 _GREYS = crafted.Colormap(["white", "black"], kind="sequential")
 
 
@@ -62,11 +63,7 @@ def is_skewed(arrays: list[Any]) -> bool:
 
 def options_of(norm: colors.Normalize, arrays: list[Any]) -> dict[str, Any]:
     """What a norm settles for this data."""
-    limits = _limits_of(norm, *data_range(arrays))
-    # Wide limits crowd the data on purpose, so they are no reason to bend the scale.
-    if limits.keys() & {"vmin", "vmax"} and not is_skewed(arrays):
-        limits["scale"] = "linear"
-    return limits | _shape_of(norm)
+    return _limits_of(norm, *data_range(arrays)) | _shape_of(norm)
 
 
 def _shape_of(norm: colors.Normalize) -> dict[str, Any]:
@@ -86,6 +83,9 @@ def _limits_of(norm: Any, low: float, high: float) -> dict[str, Any]:
     if isinstance(norm, colors.NoNorm) or not norm.scaled() or norm.vmin >= norm.vmax:
         return {}
     if -norm.vmin == norm.vmax == max(-low, high):  # xarray mirrors the limits of signed data unasked.
+        return {}
+    margin = abs(low) * _WIDENING or _WIDENING
+    if low == high and np.allclose([low - norm.vmin, norm.vmax - high], margin, atol=0):
         return {}
     limits = {"vmin": (norm.vmin, low), "vmax": (norm.vmax, high)}
     return {key: limit for key, (limit, end) in limits.items() if limit != end}

@@ -4,10 +4,12 @@ from collections.abc import Mapping
 from typing import Any
 
 import numpy as np
-from matplotlib.collections import Collection
+from matplotlib.collections import Collection, LineCollection, PathCollection
 from matplotlib.colors import to_hex, to_rgba, to_rgba_array
+from matplotlib.contour import ContourSet
 from matplotlib.lines import Line2D
 from matplotlib.patches import Patch
+from matplotlib.quiver import Barbs, Quiver
 
 from crafted.color import Array
 
@@ -29,6 +31,13 @@ def _distinct(rows: Array) -> tuple[Array, Any]:
         return rows.copy(), np.arange(len(rows))
     distinct, places = np.unique(rows, axis=0, return_inverse=True)
     return distinct, places.ravel()
+
+
+def is_drawn_small(artist: object) -> bool:
+    """Whether the artist draws points, lines or arrows, rather than areas."""
+    if isinstance(artist, ContourSet):
+        return not artist.filled
+    return isinstance(artist, (PathCollection, LineCollection, Line2D, Quiver, Barbs))
 
 
 def main_colors(artist: object) -> list[str]:

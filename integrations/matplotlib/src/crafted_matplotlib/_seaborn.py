@@ -6,6 +6,8 @@ other. So its tables of qualitative palettes learn to answer for crafted names.
 A scatter plot keeps its points' colours but not the ``hue`` values behind them, and 256 colours cannot give
 skewed values back. So the values are noted as they are drawn, for ``crafted.apply``.
 
+seaborn also looks into a colormap before matplotlib could convert it, so it is handed a name for a Colormap.
+
 A seaborn that lacks one of these parts is left alone.
 """
 
@@ -16,6 +18,13 @@ from collections.abc import Callable
 from typing import Any, NamedTuple
 
 import crafted
+from crafted_matplotlib._convert import CarryingName
+
+_TAKE_COLORMAPS = {
+    "seaborn.matrix": ("_HeatMapper", "__init__"),
+    "seaborn._base": ("HueMapping", "__init__"),
+    "seaborn.axisgrid": (None, "color_palette"),
+}
 
 
 class Hue(NamedTuple):
@@ -40,7 +49,7 @@ hues: weakref.WeakKeyDictionary[object, Hue] = weakref.WeakKeyDictionary()  # By
 
 
 def teach() -> None:
-    """Do both, as far as seaborn has been imported. Calling it again does no harm."""
+    """Do the first two, as far as seaborn has been imported. Calling it again does no harm."""
     if "seaborn" not in sys.modules:
         return
     for module_name, table_name, taught in _TABLES:
@@ -53,11 +62,34 @@ def teach() -> None:
         plotter.plot = _noting_hue(plotter.plot)
 
 
+def accept_colormaps() -> None:
+    """Let ``cmap=`` of a heat map and ``palette=`` take a Colormap, once seaborn is imported."""
+    for module, (owner, name) in _TAKE_COLORMAPS.items():
+        crafted.when_imported(module, functools.partial(_name_colormaps, owner, name))
+
+
+def _name_colormaps(owner_name: str | None, name: str, module: Any) -> None:
+    """Wrap a method of one of the module's classes, or without ``owner_name`` one of its functions."""
+    owner = getattr(module, owner_name, None) if owner_name else module
+    if owner is None or not hasattr(owner, name):
+        return
+    original = getattr(owner, name)
+
+    def named(value: object) -> object:
+        return CarryingName.of(value) if isinstance(value, crafted.Colormap) else value
+
+    @functools.wraps(original)
+    def with_names(*arguments: Any, **keywords: Any) -> Any:
+        return original(*map(named, arguments), **{key: named(value) for key, value in keywords.items()})
+
+    setattr(owner, name, with_names)
+
+
 def _size(name: Any) -> int:
     """How many colours a qualitative crafted name has; 0 for anything else."""
-    if not crafted.is_name(name):
+    if not (isinstance(name, CarryingName) or crafted.is_name(name)):
         return 0
-    colormap = crafted.get(name)
+    colormap = name.colormap if isinstance(name, CarryingName) else crafted.get(name)
     return len(colormap.colors) if colormap.kind == "qualitative" else 0
 
 

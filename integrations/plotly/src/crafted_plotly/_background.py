@@ -55,14 +55,3 @@ def active_background() -> str:
     template = (express and express.defaults.template) or pio.templates.default or "none"
     template = pio.templates[template] if isinstance(template, str) else go.layout.Template(template)
     return find_background([template.layout])
-
-
-def dark_only(background: str) -> str | None:
-    """A light theme gets the colours for white, so that it does not change what a name gives."""
-    red, green, blue, _ = crafted.color.parse(background)
-    return background if crafted.Request(background=(red, green, blue)).dark else None
-
-
-def names_background(seed: object) -> bool:
-    """Whether the seed is a name that says what it is drawn on."""
-    return isinstance(seed, str) and "background" in seed.lower().partition("?")[2]

@@ -11,8 +11,8 @@ from typing import Any
 
 import crafted
 from crafted_plotly._notes import read_note
-from crafted_plotly._parts import read, subplot_of
-from crafted_plotly._picked import even_colorscale_of, even_positions
+from crafted_plotly._parts import has, read, subplot_of
+from crafted_plotly._picked import even_colorscale_of
 
 TICK_KEYS = ("tickmode", "tickvals", "ticktext")
 
@@ -33,7 +33,7 @@ _COORDINATES = {
 
 def is_bar(trace: Any) -> bool:
     """Whether the trace is there only to carry an even bar."""
-    return bool(trace.name == _TRACE_NAME)
+    return bool(read(trace, "name") == _TRACE_NAME)
 
 
 def shows_bar(holder: Any) -> bool:
@@ -62,7 +62,7 @@ def even_ticks(chosen: crafted.Pick, bar: dict[str, Any]) -> dict[str, Any]:
     """For a bar whose axis runs from 0 to 1."""
     return {
         "tickmode": "array",
-        "tickvals": even_positions(chosen, chosen.ticks).clip(0, 1).round(12).tolist(),
+        "tickvals": chosen.bar_positions(chosen.ticks).round(12).tolist(),
         "ticktext": _labels(chosen, bar.get("tickprefix"), bar.get("ticksuffix")),
     }
 
@@ -102,13 +102,14 @@ def remove_even_bars(figure: Any) -> None:
 
 
 def _labels(chosen: crafted.Pick, prefix: str | None, suffix: str | None) -> list[str]:
-    """Plotly's bars have no arrows, so an end that stands for more than its value says so."""
-    labels = [f"{prefix or ''}{html.escape(label, quote=False)}{suffix or ''}" for label in chosen.labels]
-    if chosen.extend in ("min", "both") and chosen.ticks[0] == chosen.vmin:
-        labels[0] = f"≤ {labels[0]}"
-    if chosen.extend in ("max", "both") and chosen.ticks[-1] == chosen.vmax:
-        labels[-1] = f"≥ {labels[-1]}"
-    return labels
+    """Plotly leaves a bar's prefix and suffix off labels that are written out."""
+    signs = (
+        marked.removesuffix(label) for marked, label in zip(chosen.bar_labels, chosen.labels, strict=True)
+    )
+    return [
+        f"{sign}{prefix or ''}{html.escape(label, quote=False)}{suffix or ''}"
+        for sign, label in zip(signs, chosen.labels, strict=True)
+    ]
 
 
 def _numbered(name: str) -> Iterator[str]:
@@ -121,7 +122,7 @@ def _is_free(figure: Any, key: str) -> bool:
 
 def _keep_legend_away(figure: Any) -> None:
     """Plotly shows a legend once there are two traces that could be in it, and the empty one counts."""
-    listed = [trace for trace in figure.data if "showlegend" in trace and "colorscale" not in trace]
+    listed = [trace for trace in figure.data if has(trace, "showlegend") and not has(trace, "colorscale")]
     if len(listed) == 1 and listed[0].showlegend is None and not figure.layout.showlegend:
         listed[0].showlegend = False
 

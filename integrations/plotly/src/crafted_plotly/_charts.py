@@ -7,7 +7,7 @@ import numpy as np
 
 import crafted
 from crafted_plotly import _bars, _scales
-from crafted_plotly._background import active_background, dark_only, names_background
+from crafted_plotly._background import active_background
 from crafted_plotly._convert import colorscale, css_color, css_colors
 from crafted_plotly._express import OrderedColors
 from crafted_plotly._parts import check_figure, find_parts
@@ -22,13 +22,7 @@ def pick(seed: object, data: object = None, **options: Any) -> dict[str, Any]:
     Takes what ``crafted.pick`` takes. Without ``background``, a dark default template is followed.
     The centre is built into the scale, because Plotly ignores a midpoint once it has limits.
     """
-    if (
-        options.get("background") is None
-        and not isinstance(seed, crafted.Pick)
-        and not names_background(seed)
-    ):
-        options["background"] = dark_only(active_background())
-    chosen = crafted.pick(seed, data, **options)
+    chosen = crafted.pick(seed, data, theme_background=active_background(), **options)
     if chosen.categories and not _is_drawn_as_numbers(chosen, data):
         colors = {value: css_color(color) for value, color in chosen.categories.items()}
         return {"color_discrete_map": OrderedColors(colors)}

@@ -1,6 +1,5 @@
 """Between crafted's colormaps and Plotly's colour scales."""
 
-import contextlib
 from typing import Any
 
 import numpy as np
@@ -45,19 +44,12 @@ def even_colorscale(colormap: crafted.Colormap) -> list[list[Any]]:
 
 
 def color_sequence(spec: object, n: int | None = None) -> list[str]:
-    """Colours for ``n`` categories. Classes are kept as they are, and a smooth map is cut into ``n``."""
+    """Colours for ``n`` categories. A map that has enough classes is kept as it is."""
     colormap = crafted.get(spec)
-    if not colormap.discrete:
-        colormap = colormap.classes(n or _USUAL_COUNT)
-    elif n and n > len(colormap.colors):
-        if crafted.is_name(spec) and "classes" not in str(spec).lower():
-            with contextlib.suppress(crafted.BadValueError):  # Not every palette can be made longer.
-                colormap = crafted.generate(spec, classes=n)
-        if n > len(colormap.colors):
-            crafted.warn(
-                f"{colormap.name} has {len(colormap.colors)} colours for {n} categories, so some repeat."
-            )
-    return css_colors(colormap.colors)
+    if colormap.discrete and (n or 0) <= len(colormap.colors):
+        return css_colors(colormap.colors)
+    colors = crafted.category_colors(spec, n or _USUAL_COUNT)
+    return css_colors(np.array([crafted.color.parse(color) for color in colors]))
 
 
 def mark_color(colormap: crafted.Colormap) -> str:

@@ -7,14 +7,13 @@ from typing import Any
 import crafted
 from crafted_plotly import _express, _templates
 from crafted_plotly._convert import color_sequence, colorscale, even_colorscale, is_ours
-from crafted_plotly._imports import when_imported
 
 
 @functools.cache
 def install() -> None:
-    when_imported("_plotly_utils.basevalidators", _teach_validators)
-    when_imported("plotly.io._templates", lambda module: _templates.teach(module.templates))
-    when_imported("plotly.express._core", _express.teach)
+    crafted.when_imported("_plotly_utils.basevalidators", _teach_validators)
+    crafted.when_imported("plotly.io._templates", lambda module: _templates.teach(module.templates))
+    crafted.when_imported("plotly.express._core", _express.teach)
 
 
 def _teach_validators(validators: Any) -> None:

@@ -6,7 +6,6 @@ from typing import Any
 
 import crafted
 from crafted_plotly._convert import colorscale, even_colorscale
-from crafted_plotly._imports import when_imported
 
 _COLORS_ONLY = "crafted"  # To join to other templates: "plotly_white+crafted".
 _WHOLE = "crafted_default"
@@ -26,7 +25,7 @@ def use(look: crafted.Look) -> Callable[[], None]:
         if waiting:
             _set_default(plotly_io.templates, look, undo)
 
-    when_imported("plotly.io", set_default)
+    crafted.when_imported("plotly.io", set_default)
     return undo.close
 
 

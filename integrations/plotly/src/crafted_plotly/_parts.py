@@ -13,6 +13,7 @@ import crafted
 _COMPUTED = ("histogram2d", "histogram2dcontour", "densitymap", "densitymapbox", "cone", "streamtube")
 _VALUE_KEYS = ("surfacecolor", "intensity", "value", "z")
 _PATHS = ("marker", "line", "marker.line")
+_HAS: dict[tuple[type, str], bool] = {}
 
 
 @dataclass(frozen=True)
@@ -40,13 +41,24 @@ class Part:
             return as_array(_colors(self.styled))
         if self.trace.type in _COMPUTED:
             return None
-        given = (self.trace[key] for key in _VALUE_KEYS if key in self.trace)
+        given = (self.trace[key] for key in _VALUE_KEYS if has(self.trace, key))
         return as_array(next((each for each in given if each is not None), ()))
 
 
+def has(styled: Any, path: str) -> bool:
+    """Whether this kind of object has a property such as "marker.color". Plotly is slow to answer."""
+    key = type(styled), path
+    if key not in _HAS:
+        _HAS[key] = path in styled
+    return _HAS[key]
+
+
 def read(styled: Any, path: str) -> Any:
-    """A property such as "marker.color"; None if this kind of object has none."""
-    return styled[path] if path in styled else None  # noqa: SIM401  (Plotly's objects have no get)
+    """A property's value as it is stored; None if it is not set. Plotly's own look-up is much slower."""
+    found = styled._props
+    for key in path.split("."):
+        found = found.get(key) if found else None
+    return found
 
 
 def check_figure(figure: object) -> None:
@@ -81,14 +93,21 @@ def find_parts(figure: Any) -> list[Part]:
 
 def subplot_of(trace: Any) -> str:
     """The layout's key for the subplot, such as "geo2"; "xy" for plain axes; "" if it is on the paper."""
-    if "xaxis" in trace or trace.type == "splom":
+    if has(trace, "xaxis") or trace.type == "splom":
         return "xy"
     for key in ("geo", "scene"):
-        if key in trace:
-            return str(trace[key] or key)
+        if has(trace, key):
+            return str(read(trace, key) or key)
     kinds = ("polar", "ternary", "smith", "mapbox", "map")
-    kind = next((kind for kind in kinds if kind in trace.type), "") if "subplot" in trace else ""
+    kind = next((kind for kind in kinds if kind in trace.type), "") if has(trace, "subplot") else ""
     return str(kind and (trace.subplot or kind))
+
+
+def is_drawn_small(trace: Any) -> bool:
+    """Whether the trace draws points or lines, rather than areas."""
+    if trace.type.startswith("scatter") or trace.type in ("splom", "parcoords"):
+        return True
+    return bool(read(trace, "contours.coloring") == "lines")
 
 
 def as_array(values: Any) -> Any:
@@ -113,17 +132,18 @@ def _numbers_in(values: Any) -> Iterator[float]:
 
 
 def _mapped(trace: Any) -> Iterator[tuple[str, Any]]:
-    if "colorscale" in trace and _trace_maps_numbers(trace):
+    if has(trace, "colorscale") and _trace_maps_numbers(trace):
         yield "", trace
     for path in _PATHS:
-        if f"{path}.colorscale" in trace and _are_numbers(_colors(trace[path])):
+        colors = read(trace, f"{path}.colors" if has(trace, f"{path}.colors") else f"{path}.color")
+        if _are_numbers(colors) and has(trace, f"{path}.colorscale"):
             yield path, trace[path]
 
 
 def _trace_maps_numbers(trace: Any) -> bool:
     if trace.type == "mesh3d" and trace.intensity is None:
         return False
-    if "contours.coloring" in trace and trace.contours.coloring == "none":
+    if read(trace, "contours.coloring") == "none":
         return False
     # Plotly Express draws each category of a choropleth as a trace with a scale of one colour.
     return len({color for _, color in trace.colorscale or ()}) != 1

@@ -5,7 +5,6 @@ from typing import Any
 import numpy as np
 
 import crafted
-from crafted.color import Array
 from crafted_plotly._convert import MOST_STOPS, colorscale
 
 _ROUNDING = 4 * np.finfo(float).eps  # The most by which Plotly's script misplaces a stop, relative to size.
@@ -51,12 +50,3 @@ def even_colorscale_of(chosen: crafted.Pick, n: int | None = None) -> list[list[
     if chosen.fitted.discrete:
         return colorscale(chosen.fitted.replace(stops=None))
     return colorscale(chosen.fitted, n)
-
-
-def even_positions(chosen: crafted.Pick, values: Any) -> Array:
-    """Where values lie along ``even_colorscale_of``."""
-    positions = chosen.positions(values)
-    if not chosen.fitted.discrete:
-        return positions
-    stops = chosen.fitted.stops
-    return np.asarray(np.interp(positions, stops, np.linspace(0, 1, len(stops))))

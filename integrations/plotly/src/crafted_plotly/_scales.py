@@ -8,13 +8,12 @@ import numpy as np
 
 import crafted
 from crafted_plotly import _bars
-from crafted_plotly._background import dark_only, trace_background
+from crafted_plotly._background import trace_background
 from crafted_plotly._convert import mark_color
 from crafted_plotly._notes import read_note, write_note
-from crafted_plotly._parts import Part, as_array, traces
+from crafted_plotly._parts import Part, as_array, is_drawn_small, traces
 from crafted_plotly._picked import (
     even_colorscale_of,
-    even_positions,
     limits,
     suits_linear_bar,
     value_colorscale,
@@ -91,10 +90,11 @@ def add_missing_axes(figure: Any, parts: list[Part]) -> None:
 def choose_for(figure: Any, scale: Scale, choose: Choose) -> crafted.Pick:
     """Pick for the scale, and warn of what Plotly cannot show. Nothing is changed."""
     trace = scale.parts[0].trace
-    background: str | None = trace_background(figure, trace)
-    if trace.type in _COVERING:
-        background = dark_only(str(background))
-    found: dict[str, Any] = {"background": background, "scale": "linear" if scale.is_coarse else None}
+    found: dict[str, Any] = {
+        "theme_background" if trace.type in _COVERING else "background": trace_background(figure, trace),
+        "marks": any(map(is_drawn_small, (part.trace for part in scale.parts))),
+        "scale": "linear" if scale.is_coarse else None,
+    }
     low, centre, high = _own_limits(scale.holders[0])
     values = [_true_values(part) for part in scale.parts]
 
@@ -104,9 +104,8 @@ def choose_for(figure: Any, scale: Scale, choose: Choose) -> crafted.Pick:
         elif (
             centre is None and getattr(trace, "histfunc", None) not in (None, "count") and trace.z is not None
         ):
-            centre = choose(
-                as_array(trace.z), **found
-            ).vcenter  # Sums and means are signed if their terms are.
+            # Sums and means are signed if their terms are.
+            centre = choose(as_array(trace.z), **found).vcenter
         chosen = choose(None, center=centre, **found)
     else:
         chosen = choose(values, center=centre, **found, **_limits_that_matter(values, low, high))
@@ -235,7 +234,7 @@ def _color_surface(part: Part, chosen: crafted.Pick | None) -> None:
     if chosen is None:
         surface.surfacecolor = own
     else:
-        surface.surfacecolor = np.nan_to_num(even_positions(chosen, values)).clip(0, 1)
+        surface.surfacecolor = np.nan_to_num(chosen.bar_positions(values))
     if chosen is not None or note.get("by position"):
         write_note(surface, note | {"by position": bool(chosen), "surfacecolor": own if chosen else None})
 

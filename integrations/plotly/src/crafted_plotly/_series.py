@@ -2,6 +2,7 @@
 
 import contextlib
 import datetime
+import functools
 import re
 from collections.abc import Iterable
 from dataclasses import dataclass
@@ -11,7 +12,7 @@ import crafted
 from crafted_plotly import _bars
 from crafted_plotly._background import trace_background
 from crafted_plotly._convert import css_color, css_colors
-from crafted_plotly._parts import Part, as_array, read, subplot_of, traces
+from crafted_plotly._parts import Part, as_array, has, is_drawn_small, read, subplot_of, traces
 from crafted_plotly._scales import Choose
 
 _COLOR_PATHS = ("marker.color", "line.color", "fillcolor")
@@ -64,18 +65,19 @@ def find_series(figure: Any, parts: list[Part]) -> Series | None:
 def choose_for(figure: Any, series: Series, choose: Choose) -> tuple[crafted.Pick, dict[str, str]]:
     """The pick, and the colour for each name. Nothing is changed."""
     names, background = series.names, trace_background(figure, series.first)
+    choose = functools.partial(choose, background=background, marks=is_drawn_small(series.first))
     if times := _read_times(names):
-        chosen = choose(times, background=background)
+        chosen = choose(times)
         return chosen, dict(zip(names, css_colors(chosen(times)), strict=True))
 
     if set(names) <= {"True", "False"}:
-        chosen = choose([name == "True" for name in names], background=background, ordered=False)
+        chosen = choose([name == "True" for name in names], ordered=False)
     elif all(map(_INTERVAL.fullmatch, names)):
-        chosen = choose(names, background=background, categories=_in_order(names), ordered=True)
+        chosen = choose(names, categories=_in_order(names), ordered=True)
     else:
-        chosen = choose(names, background=background)
+        chosen = choose(names)
         if chosen.fitted.kind != "qualitative":
-            chosen = choose(names, background=background, categories=_in_order(names))
+            chosen = choose(names, categories=_in_order(names))
     colors = {str(value): color for value, color in chosen.categories.items()}
     for name in (name for name in names if name not in colors):
         raise crafted.BadValueError(f'the figure has the category "{name}", but the pick does not.')
@@ -100,7 +102,7 @@ def paint(figure: Any, series: Series, chosen: crafted.Pick, colors: dict[str, s
 
 
 def _panel(trace: Any) -> tuple[str, ...]:
-    return (trace.xaxis or "x", trace.yaxis or "y") if "xaxis" in trace else (subplot_of(trace),)
+    return (trace.xaxis or "x", trace.yaxis or "y") if has(trace, "xaxis") else (subplot_of(trace),)
 
 
 def _slices(pie: Any) -> list[str]:
@@ -109,9 +111,9 @@ def _slices(pie: Any) -> list[str]:
 
 
 def _takes_one_color(trace: Any) -> bool:
-    if "legendgroup" not in trace:
+    if not has(trace, "legendgroup"):
         return False
-    colors = [trace[path] for path in _COLOR_PATHS[:2] if path in trace]
+    colors = [read(trace, path) for path in _COLOR_PATHS[:2] if has(trace, path)]
     plain = bool(colors) and all(color is None or isinstance(color, str) for color in colors)
     return plain or trace.type.startswith("choropleth")
 
@@ -161,8 +163,9 @@ def _set_color(trace: Any, color: str) -> None:
         return
     old = _color_of(trace)
     for path in _COLOR_PATHS[:2] if old is None else _COLOR_PATHS:
-        if path in trace and trace[path] == old:
-            trace[path] = color
+        if has(trace, path) and read(trace, path) == old:
+            holder, _, key = path.rpartition(".")
+            setattr(getattr(trace, holder) if holder else trace, key, color)
 
 
 def _in_order(names: list[str]) -> list[str]:

@@ -3,7 +3,7 @@
 from typing import Any
 
 import crafted
-from crafted_plotly._background import dark_only, find_background, names_background
+from crafted_plotly._background import find_background
 from crafted_plotly._convert import color_sequence, colorscale, even_colorscale
 
 # Plotly's own templates give these traces a scale of their own, which only the like can overrule.
@@ -44,7 +44,7 @@ def teach(templates: Any) -> None:
                 return super().__getitem__(item)
             names = self._split(item)
             others = [self[name].layout for name in reversed(names) if not self._is_ours(name)]
-            background = dark_only(find_background(others))
+            background = find_background(others)
             parts = [_template(name, background) if self._is_ours(name) else self[name] for name in names]
             return self.merge_templates(*parts)
 
@@ -60,12 +60,11 @@ def teach(templates: Any) -> None:
     templates.__class__ = TemplatesConfig
 
 
-def _template(name: str, background: str | None) -> Any:
+def _template(name: str, background: str) -> Any:
     from plotly.graph_objects import layout
 
-    colormap = crafted.get(name)
-    if background and not names_background(name):
-        colormap = crafted.pick(name, background=background).colormap
+    themed = crafted.pick(name, theme_background=background).colormap
+    colormap = crafted.get(name) if themed == crafted.pick(name).colormap else themed
     if colormap.kind == "qualitative":
         return layout.Template(layout={"colorway": color_sequence(colormap)})
     scales = dict.fromkeys(("sequential", "sequentialminus", "diverging"), even_colorscale(colormap))

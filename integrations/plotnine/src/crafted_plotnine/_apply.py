@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterator
 from typing import Any
 
 import numpy as np
-from plotnine import ggplot, scale_fill_identity
+from plotnine import geom_point, ggplot, scale_fill_identity
 from plotnine.composition import Compose
 from plotnine.scales.scale_discrete import scale_discrete
 
@@ -46,12 +46,17 @@ def _recolor(plot: Any, choose: _Choose) -> bool:
         old = next(filter(None, map(plot.scales.get_scales, aesthetics)), None)
         found = _settled_by(old)
         data = [part for aesthetic in aesthetics for part in columns[aesthetic]]
-        chosen = choose(data, background=background, **found)
+        chosen = choose(data, background=background, marks=_is_drawn_small(plot, aesthetics), **found)
         scale = scale_for(chosen, aesthetics=aesthetics, **_kept_from(old, chosen))
         scale.settled = found
         _remove_scales(plot, aesthetics)
         plot.scales.append(scale)
     return bool(columns)
+
+
+def _is_drawn_small(plot: Any, aesthetics: list[str]) -> bool:
+    """``color`` alone is for points, lines and text. ``fill`` is for areas, unless there are only points."""
+    return "fill" not in aesthetics or all(isinstance(layer.geom, geom_point) for layer in plot.layers)
 
 
 def _sharing(columns: dict[str, list[Any]]) -> list[list[str]]:

@@ -34,13 +34,8 @@ def pick(
     wanted = ["color" if each == "colour" else each for each in given]
     if not wanted or not set(wanted) <= set(COLOR_AESTHETICS):
         raise crafted.BadValueError(f'aesthetics must be "fill", "color" or both; not {aesthetics!r}.')
-    settled = isinstance(seed, crafted.Pick) or (isinstance(seed, str) and "background=" in seed.lower())
-    if options.get("background") is None and not settled:
-        color = background_of(theme_get())
-        # A light theme gets the colours for white, which are those that a name gives.
-        dark = crafted.Request(background=crafted.color.parse(color)[:3]).dark
-        options["background"] = color if dark else None
-    return scale_for(crafted.pick(seed, data, **options), aesthetics=wanted, name=name)
+    chosen = crafted.pick(seed, data, theme_background=background_of(theme_get()), **options)
+    return scale_for(chosen, aesthetics=wanted, name=name)
 
 
 def background_of(theme: Any) -> str:

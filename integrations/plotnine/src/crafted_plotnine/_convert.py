@@ -35,10 +35,7 @@ class Palette:
 
     def discrete_palette(self, n: int) -> list[str]:
         """A colour for each of ``n`` categories."""
-        colormap = crafted.get(self.spec)
-        if n == 0 or (colormap.discrete and n == len(colormap.colors)):
-            return colormap.hex()[:n]
-        return crafted.get(self.spec, classes=int(n)).hex()
+        return crafted.category_colors(self.spec, int(n))
 
 
 def names() -> list[str]:

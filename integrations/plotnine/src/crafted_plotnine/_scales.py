@@ -22,12 +22,9 @@ def scale_for(chosen: crafted.Pick, **arguments: Any) -> Any:
         return _without_limits(chosen, arguments)
 
     # The scale runs from 0 to 1 along its colour bar, where every class is equally large.
-    stops = chosen.fitted.stops
-    ticks = np.clip(chosen.positions(chosen.ticks), 0, 1)
-    bar = chosen.fitted
-    if bar.discrete:
-        ticks, bar = np.interp(ticks, stops, np.linspace(0, 1, len(stops))), bar.replace(stops=None)
-    scale = PickedScale(limits=(0, 1), breaks=ticks.tolist(), labels=list(chosen.labels), **arguments)
+    ticks = chosen.bar_positions(chosen.ticks)
+    bar = chosen.fitted.replace(stops=None) if chosen.fitted.discrete else chosen.fitted
+    scale = PickedScale(limits=(0, 1), breaks=ticks.tolist(), labels=list(chosen.bar_labels), **arguments)
     scale.palette = Palette(bar).continuous_palette
     scale.chosen = chosen
     return scale
