@@ -12,7 +12,7 @@ from typing import Any
 from hatchling.metadata.plugin.interface import MetadataHookInterface
 
 # The extras that a complete install includes.
-_EXTRAS = {"crafted-core": "[natural]"}
+_EXTRAS = {"crafted-core": ["natural"]}
 
 
 class MembersHook(MetadataHookInterface):
@@ -22,16 +22,21 @@ class MembersHook(MetadataHookInterface):
             return  # An sdist has no members beside it; hatchling reads the pins from PKG-INFO.
         patterns = _read(root)["tool"]["uv"]["workspace"]["members"]
         members = sorted(file.parent for each in patterns for file in root.glob(f"{each}/pyproject.toml"))
-        metadata["dependencies"] = [_requirement(member) for member in members]
+        metadata["dependencies"] = [each for member in members for each in _requirements(member)]
 
 
 def _read(folder: Path) -> dict[str, Any]:
     return tomllib.loads((folder / "pyproject.toml").read_text(encoding="utf-8"))
 
 
-def _requirement(member: Path) -> str:
+def _requirements(member: Path) -> list[str]:
+    """The member, and what its extras need.
+
+    Written as ``name[extra] @ url``, pip 23 would look on an index for the plain name that others need.
+    """
     project = _read(member)["project"]
-    wanted = project["name"] + _EXTRAS.get(project["name"], "")
+    name = project["name"]
+    extras = [each for extra in _EXTRAS.get(name, []) for each in project["optional-dependencies"][extra]]
     if os.environ.get("CRAFTED_RELEASE"):
-        return f"{wanted}=={project['version']}"
-    return f"{wanted} @ {member.resolve().as_uri()}"
+        return [f"{name}=={project['version']}", *extras]
+    return [f"{name} @ {member.resolve().as_uri()}", *extras]
