@@ -36,13 +36,6 @@ def shared(path):
     return SHARED / path
 
 
-def judge():
-    """The reference figures. Prefer ``import reference``."""
-    import reference
-
-    return reference
-
-
 def program(name):
     """The path of a real program. Skips the test if it is not installed."""
     return shutil.which(name) or pytest.skip(f"needs the program {name}")

@@ -6,8 +6,9 @@ import numpy as np
 import pytest
 
 import crafted
+import reference
 from crafted import color
-from support import judge, shared
+from support import shared
 
 
 def make(seed=None, **options):
@@ -45,7 +46,7 @@ def with_metric(measure):
 def test_a_preference_draws_the_map_to_its_colour(text, centre):
     made, row = make(prefer=[(text, centre, 0.3)]), round(255 * centre)
     assert distances(made, text)[row] < 8 < 20 < distances(make(), text)[row]
-    assert judge().unevenness(made.rgb()) <= 0.12
+    assert reference.unevenness(made.rgb()) <= 0.12
 
 
 def test_a_wider_preference_reaches_further():
@@ -56,7 +57,7 @@ def test_a_wider_preference_reaches_further():
 
 @pytest.mark.filterwarnings("ignore:.*even steps gave way")
 def test_vivid_preferences_make_no_hairpin():
-    assert judge().turns(make(prefer=[("orange", 0.3, 0.2), ("blue", 0.8, 0.3)]).rgb()).max() < 60
+    assert reference.turns(make(prefer=[("orange", 0.3, 0.2), ("blue", 0.8, 0.3)]).rgb()).max() < 60
 
 
 def test_pins_are_where_they_were_put_and_set_the_direction():
@@ -74,8 +75,8 @@ def test_colours_are_avoided():
 
 def test_jet_becomes_even_and_safe_and_is_still_jet():
     jet, made = crafted.get("jet"), make(start="jet", cvd="all")
-    assert judge().unevenness(made.rgb()) <= 0.12 < 0.4 < judge().unevenness(jet.rgb())
-    assert min(judge().arm_gap(made.rgb(), cvd) for cvd in color.CVD_KINDS) >= 15
+    assert reference.unevenness(made.rgb()) <= 0.12 < 0.4 < reference.unevenness(jet.rgb())
+    assert min(reference.arm_gap(made.rgb(), cvd) for cvd in color.CVD_KINDS) >= 15
     assert np.median(degrees_apart(made.lab(25), jet.lab(25))) < 20
     assert color.delta_e(made.lab(), jet.lab()).mean() < 15
 
@@ -86,7 +87,7 @@ def test_jet_becomes_even_and_safe_and_is_still_jet():
 def test_a_start_keeps_its_kind_direction_and_colours(start, kind):
     old, made = crafted.get(start), make(start=start)
     assert made.kind == kind
-    assert judge().unevenness(made.rgb()) < judge().unevenness(old.rgb()) / 2
+    assert reference.unevenness(made.rgb()) < reference.unevenness(old.rgb()) / 2
     assert color.delta_e(made.lab(), old.lab()).mean() < 8
 
 
@@ -95,7 +96,7 @@ def test_an_edit_is_smoothed_and_a_pinned_one_stays():
     lab[8, 1] += 25
     edited = crafted.Colormap(color.lab_to_rgb(lab)).with_extremes(bad="pink")
     smoothed = make(start=edited)
-    assert judge().turns(smoothed.rgb()).max() < 30 < 90 < judge().turns(edited.rgb()).max()
+    assert reference.turns(smoothed.rgb()).max() < 30 < 90 < reference.turns(edited.rgb()).max()
     assert smoothed.bad == pytest.approx(edited.bad)
     text = edited.hex(25)[8]
     assert distances(make(start=edited, pin=[(text, 1 / 3)]), text)[85] <= 1
@@ -106,8 +107,8 @@ def test_maximizing_cnv_makes_an_ordered_rainbow(monkeypatch):
     made = make(maximize="cnv")
     assert crafted.measure("jet", ["cnv"])["cnv"].value == pytest.approx(4.63, abs=0.01)  # The real model.
     assert crafted.measure(made, ["cnv"])["cnv"].value >= 4.8
-    assert (np.diff(judge().lightness(made.rgb())) < 0).all()
-    assert judge().unevenness(made.rgb()) <= 0.12
+    assert (np.diff(reference.lightness(made.rgb())) < 0).all()
+    assert reference.unevenness(made.rgb()) <= 0.12
 
 
 def test_a_third_partys_metric_steers_both_ways_and_the_seed_stays():
@@ -121,7 +122,7 @@ def test_a_third_partys_metric_steers_both_ways_and_the_seed_stays():
     assert warmth(cool) + 3 < warmth(usual) < warmth(warm) - 3
     for made in (cool, warm):
         assert distances(made, "teal").min() <= 1
-        assert judge().unevenness(made.rgb()) <= 0.12
+        assert reference.unevenness(made.rgb()) <= 0.12
 
 
 def test_a_metric_with_no_answer_is_refused():
@@ -152,7 +153,7 @@ def test_what_gave_way_is_warned_of_and_kept_in_the_recipe(seed, options, messag
 
 
 def test_the_advice_for_a_vivid_light_seed_works():
-    assert judge().unevenness(make("cyan", profile="inverse-diverging").rgb()) <= 0.12
+    assert reference.unevenness(make("cyan", profile="inverse-diverging").rgb()) <= 0.12
 
 
 @pytest.mark.parametrize(

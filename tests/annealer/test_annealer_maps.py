@@ -8,8 +8,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import crafted
+import reference
 from crafted import color
-from support import CSS_COLORS, judge
+from support import CSS_COLORS
 
 # The kind of map, and L* at the ends and turns for lightness=(20, 90).
 PROFILES = {
@@ -36,7 +37,7 @@ def quietly(seed=None, **options):
 
 
 def seed_error(made, seed):
-    return judge().seed_error(made.rgb(), color.parse(seed)[:3])
+    return reference.seed_error(made.rgb(), color.parse(seed)[:3])
 
 
 def lightness(made):
@@ -53,8 +54,8 @@ def test_the_profile_holds_exactly(profile):
     made = make(profile=profile, lightness=(20, 90))
     assert made.kind == kind
     assert lightness(made) == pytest.approx(along(levels, len(made.colors)), abs=1e-6)
-    assert judge().unevenness(made.rgb()) <= 0.1
-    assert kind == "wave" or judge().band(made.rgb(), centre=kind != "sequential") <= 0.35
+    assert reference.unevenness(made.rgb()) <= 0.1
+    assert kind == "wave" or reference.band(made.rgb(), centre=kind != "sequential") <= 0.35
 
 
 @settings(max_examples=40)
@@ -81,20 +82,20 @@ def test_a_cyclic_map_closes_and_its_halves_differ():
 
 def test_linear_maps_are_even_smooth_and_discriminable():
     tables = [make(random_state=state).rgb() for state in range(20)]
-    unevenness = [judge().worst_unevenness(each) for each in tables]
+    unevenness = [reference.worst_unevenness(each) for each in tables]
     assert np.median(unevenness) <= 0.08
     assert max(unevenness) <= 0.2
-    assert max(map(judge().band, tables)) <= 0.35
-    assert np.median([judge().discriminability(each) for each in tables]) >= 40
+    assert max(map(reference.band, tables)) <= 0.35
+    assert np.median([reference.discriminability(each) for each in tables]) >= 40
 
 
 def test_diverging_maps_are_smooth_and_safe():
     tables = [make(kind="diverging", random_state=state).rgb() for state in range(20)]
-    normal, deutan = ([judge().discriminability(each, cvd) for each in tables] for cvd in (None, "deutan"))
-    assert max(judge().band(each, centre=True) for each in tables) <= 0.55
+    normal, deutan = ([reference.discriminability(each, cvd) for each in tables] for cvd in (None, "deutan"))
+    assert max(reference.band(each, centre=True) for each in tables) <= 0.55
     assert np.median(normal) >= 37
     assert np.median(np.divide(deutan, normal)) >= 0.93
-    assert min(judge().arm_gap(each, cvd) for each in tables for cvd in color.CVD_KINDS) >= 15
+    assert min(reference.arm_gap(each, cvd) for each in tables for cvd in color.CVD_KINDS) >= 15
 
 
 def test_a_diverging_map_has_a_grey_centre_that_recedes_and_a_warm_high_arm():
@@ -118,7 +119,7 @@ def test_every_css_colour_is_in_a_fairly_even_draft():
     for seed in CSS_COLORS:
         made = make(seed, draft=True)
         assert seed_error(made, seed) <= 1, seed
-        assert judge().unevenness(made.rgb()) <= 0.25, seed
+        assert reference.unevenness(made.rgb()) <= 0.25, seed
 
 
 @pytest.mark.parametrize(
@@ -127,8 +128,8 @@ def test_every_css_colour_is_in_a_fairly_even_draft():
 def test_a_seed_on_the_gamuts_wall_survives_rounding_and_can_be_a_class(seed):
     made = make(seed)
     assert seed_error(made, seed) <= 2
-    assert judge().band(made.rgb()) <= 0.35
-    assert judge().worst_unevenness(made.rgb()) <= 0.2
+    assert reference.band(made.rgb()) <= 0.35
+    assert reference.worst_unevenness(made.rgb()) <= 0.2
     assert color.to_hex(color.parse(seed)[:3]) in made.classes(7, keep=[seed]).hex()
 
 
@@ -141,7 +142,7 @@ def test_seeds_are_in_the_other_profiles(profile):
 @given(COLOR, st.sampled_from(sorted(PROFILES)))
 def test_any_seed_is_in_the_map(seed, profile):
     made = quietly(seed, profile=profile, draft=True)
-    assert judge().seed_error(made.colors[:, :3], color.parse(seed)[:3]) <= 1
+    assert reference.seed_error(made.colors[:, :3], color.parse(seed)[:3]) <= 1
 
 
 def test_teal_to_orange():
@@ -152,7 +153,7 @@ def test_teal_to_orange():
     assert made.kind == "diverging"
     assert max(teal.min(), orange.min()) <= 1
     assert teal.argmin() < 128 < orange.argmin()
-    assert min(judge().arm_gap(made.rgb(), cvd) for cvd in color.CVD_KINDS) >= 15
+    assert min(reference.arm_gap(made.rgb(), cvd) for cvd in color.CVD_KINDS) >= 15
     assert {"#008080", "#ffa500"} <= set(make("teal~orange", classes=7).hex())
 
 
@@ -171,7 +172,7 @@ def test_a_seed_that_would_be_a_band_becomes_an_end_or_the_centre(seed, kind, at
 
 
 def test_the_corner_at_a_seed_on_the_gamuts_wall_is_rounded():
-    assert judge().turns(make("darkgreen").rgb()).max() < 35
+    assert reference.turns(make("darkgreen").rgb()).max() < 35
 
 
 def test_a_grey_seed_runs_from_cream_to_navy():
@@ -190,7 +191,7 @@ def test_diverging_maps_are_safe_for_all_unless_told_otherwise():
 def test_arms_part_as_far_as_the_kind_and_severity_of_cvd_need(cvd, arms):
     prefer = [(text, at, 0.3) for text, at in zip(arms.split(), (0.25, 0.75), strict=True)]
     blind, mild, full = (
-        judge().arm_gap(make(kind="diverging", prefer=prefer, **options).rgb(), cvd)
+        reference.arm_gap(make(kind="diverging", prefer=prefer, **options).rgb(), cvd)
         for options in ({"cvd": None}, {"cvd": cvd, "severity": 0.5}, {"cvd": cvd})
     )
     assert max(blind, mild) < 12 < 15 <= full

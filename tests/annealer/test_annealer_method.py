@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 
 import crafted
+import reference
 from crafted import color
 from crafted_annealer._additions import kernel
 from crafted_annealer._additions.cost import Cost
@@ -13,7 +14,6 @@ from crafted_annealer._brief import read_brief
 from crafted_annealer._options import OPTIONS
 from crafted_annealer._paper import annealing
 from crafted_annealer._paper.moves import tolerated_rise
-from support import judge
 
 CASES = {
     "linear": {},
@@ -169,8 +169,8 @@ def test_the_plain_cost_is_the_papers(options, points, coarse_weight):
 def test_the_plain_method_makes_a_map():
     made = crafted.generate("teal", by="annealer", plain=True, lightness=(5, 95))
     assert made.lab()[:, 0] == pytest.approx(np.linspace(95, 5, 256), abs=1e-6)
-    assert judge().seed_error(made.rgb(), color.parse("teal")[:3]) <= 1
-    assert judge().unevenness(made.rgb()) <= 0.082
+    assert reference.seed_error(made.rgb(), color.parse("teal")[:3]) <= 1
+    assert reference.unevenness(made.rgb()) <= 0.082
 
 
 def test_a_plain_preference_draws_the_walk():

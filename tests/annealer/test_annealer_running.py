@@ -13,10 +13,11 @@ import pytest
 
 import crafted
 import crafted_annealer
+import reference
 from crafted import color
 from crafted_annealer import _progress, _suggest
 from crafted_annealer._plugin import Annealer
-from support import judge, run_python
+from support import run_python
 
 DRAFT = """
 import crafted, crafted_annealer
@@ -73,7 +74,7 @@ def test_a_name_cannot_depend_on_what_is_installed(option):
 
 def test_a_draft_is_already_even():
     for kind in ("sequential", "diverging", "cyclic"):
-        assert judge().unevenness(make(kind=kind, draft=True).rgb()) <= 0.1
+        assert reference.unevenness(make(kind=kind, draft=True).rgb()) <= 0.1
 
 
 @pytest.mark.parametrize(
@@ -87,8 +88,8 @@ def test_five_suggestions_clearly_differ_and_have_names_that_work(seed, options)
         assert min(color.delta_e(one.lab(), each.lab()).mean() for each in (two, two.reversed())) >= 6
     for each in maps:
         assert crafted.get(each.name) == each
-        assert judge().unevenness(each.rgb()) <= 0.15
-        assert seed is None or judge().seed_error(each.rgb(), color.parse(seed)[:3]) <= 1
+        assert reference.unevenness(each.rgb()) <= 0.15
+        assert seed is None or reference.seed_error(each.rgb(), color.parse(seed)[:3]) <= 1
 
 
 def test_suggestions_are_made_two_at_a_time(monkeypatch):

@@ -22,7 +22,7 @@ GRID = np.arange(9.0).reshape(3, 3)
 def in_bokeh(glyph, **sizes):
     plot = figure()
     colors = linear_cmap("v", "Magma256", 1, 4)
-    getattr(plot, glyph)(x="x", y="y", color=colors, source=TABLE.to_dict("list"), **sizes)
+    getattr(plot, glyph)("x", "y", color=colors, source=TABLE.to_dict("list"), **sizes)
     return plot
 
 

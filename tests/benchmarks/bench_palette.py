@@ -6,7 +6,8 @@ import numpy as np
 from harness import seconds, table
 
 import crafted
-from support import CSS_COLORS, judge
+import reference
+from support import CSS_COLORS
 
 COUNTS = (6, 8, 10)
 SEEDS = ("#008080", "#186e8d", "#dc143c", "#ffa500", "#228b22", "#635bff", "#b08ea2", "#808080")
@@ -22,7 +23,7 @@ def glasbeys(seed):
 
 
 def separations(rgb):
-    return [judge().separation(rgb[:count]) if count <= len(rgb) else "" for count in COUNTS]
+    return [reference.separation(rgb[:count]) if count <= len(rgb) else "" for count in COUNTS]
 
 
 def worst(palettes):

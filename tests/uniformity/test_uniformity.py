@@ -14,7 +14,8 @@ import crafted
 import reference
 from crafted import Colormap
 
-NAMES = sorted(name for name in matplotlib.colormaps if not name.endswith("_r") and ":" not in name)
+# Its own maps alone: which others are registered depends on what has been imported.
+NAMES = sorted(name for name in matplotlib.colormaps._builtin_cmaps if not name.endswith("_r"))
 BLENDS = [name for name in NAMES if matplotlib.colormaps[name].N >= 256]
 
 
