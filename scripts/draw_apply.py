@@ -65,7 +65,7 @@ CHARTS = {
         "steelblue~sienna",
         {"breaks": [-1500, -500, -100, 0, 250, 500, 1000, 2500]},
     ),
-    "dates": (lambda axes: cars(axes, "Year"), "default", "teal", {"lightness": (15, 80)}),
+    "dates": (lambda axes: cars(axes, "Year"), "default", "teal", {}),
     "categories": (lambda axes: cars(axes, "Origin"), "default", "teal", {}),
     "dark": (regions, "dark_background", "darkorange", {"robust": True}),
 }
