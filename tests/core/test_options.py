@@ -160,6 +160,15 @@ def test_core_spaces_any_generators_map_and_tells_it_so():
     assert steps[0].std() / steps[0].mean() > 0.3 > 0.02 > steps[1].std() / steps[1].mean()
 
 
+def test_a_transparent_map_is_spaced_as_it_is_seen():
+    fading = Colormap([(0, 0, 0, 0), (0, 0, 0, 0.5), (0, 0, 0, 1)], stops=[0, 0.1, 1])
+    with installed(generate=lambda request: fading):
+        spaced = crafted.get("crafted:teal?by=mine&spacing=ciede2000")
+    seen = crafted.color.blend(spaced(np.linspace(0, 1, 33)), (1, 1, 1))
+    steps = crafted.color.steps(crafted.color.rgb_to_lab(seen))
+    assert steps.std() / steps.mean() < 0.02
+
+
 @pytest.mark.parametrize("value", ["balanced", "ciede2000", None])
 def test_a_generators_own_option_called_spacing_stays_its_own(value):
     seen = []

@@ -98,6 +98,12 @@ def test_any_pick_is_sound(values, colormap, breaks, scale, classes):
         np.testing.assert_allclose(chosen(chosen.vcenter), 1)
 
 
+@pytest.mark.parametrize("breaks", ["quantile", "natural"])
+def test_values_that_are_neighbouring_floats_leave_no_class_empty(breaks):
+    values = -1e6 + np.spacing(1e6) * np.array([-100, -60, -1, 0, 1, 2, 3, 40, 90])
+    assert counts(pick(RAMP, values, breaks=breaks, classes=8), values).min() > 0
+
+
 @pytest.mark.parametrize(
     ("values", "options", "edges"),
     [

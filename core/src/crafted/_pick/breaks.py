@@ -213,9 +213,9 @@ def _edge_between(before: float, start: float, high: float, limits: Limits) -> f
     """A round value that parts two neighbouring values."""
     margin = (start - before) / 100
     may_touch = start < high and (limits.whole or limits.unit != "number")
-    return roundest(
-        limits.unit, before + margin, start if may_touch else start - margin, before / 2 + start / 2
-    )
+    highest = start if may_touch else start - margin
+    edge = roundest(limits.unit, before + margin, highest, before / 2 + start / 2)
+    return edge if before < edge <= start else start  # Neighbouring floats have no value between them.
 
 
 def read_edges(breaks: Any, unit: str, least: float, greatest: float) -> list[float]:

@@ -107,7 +107,7 @@ class Job:
         if notes := list(dict.fromkeys([*request.notes, *own.get("notes", [])])):
             recipe["notes"] = notes
         if request.spacing == "ciede2000":
-            made = space_in_ciede2000(made)
+            made = space_in_ciede2000(made, request.background)
         if request.classes:
             made = made.classes(request.classes, keep=request.seeds)
         made = made.replace(name=self._spell(), recipe=recipe)

@@ -4,18 +4,21 @@ import numpy as np
 
 from crafted._colormap.colormap import Colormap
 from crafted._errors import BadValueError
-from crafted.color import Array, arc_length
+from crafted.color import Array, arc_length, blend, rgb_to_lab
 
 _SAMPLES = 2049  # Odd, so that one is the centre of a diverging map.
 
 
-def space_in_ciede2000(colormap: Colormap) -> Colormap:
-    """The same curve, walked at one pace. A diverging map keeps its centre, so each arm has its own pace."""
+def space_in_ciede2000(colormap: Colormap, background: tuple[float, float, float]) -> Colormap:
+    """The same curve, walked at one pace as it is seen on the background.
+
+    A diverging map keeps its centre, so each arm has its own pace.
+    """
     if colormap.discrete:
         raise BadValueError("spacing applies to smooth maps, and this one is a set of separate colours.")
     count = max(len(colormap.colors), 256)
     places = np.linspace(0, 1, _SAMPLES)
-    lab = colormap.lab(_SAMPLES)
+    lab = rgb_to_lab(blend(colormap(places), background))
     if colormap.kind == "diverging":
         count |= 1
         centre = _SAMPLES // 2
