@@ -18,7 +18,7 @@ IMAGES = Path(__file__).parents[1] / "docs/images"
 
 def skewed(axes):
     weather = local_data.seattle_weather()
-    weather = weather.assign(year=weather.date.dt.year, day=weather.date.dt.dayofyear)
+    weather = weather.assign(year=weather.date.dt.year, day=weather.date.dt.day_of_year)
     rain = weather.pivot(index="year", columns="day", values="precipitation")
     mesh = axes.pcolormesh(rain.columns, rain.index, rain)
     axes.set(xlabel="Day of the year", yticks=rain.index)
