@@ -71,8 +71,10 @@ def installed() -> list[Source]:
     """The entry points: ours first, then the others by name. CRAFTED_PLUGINS may list which to use."""
     from importlib_metadata import distributions
 
+    # Python's path names a zip file that is seldom there, and to look inside it costs several imports.
+    packages = distributions(path=[entry for entry in sys.path if os.path.exists(entry or ".")])
     # Looking for the word takes half as long as parsing the entry points of every installed package.
-    likely = [each for each in distributions() if "crafted" in (each.read_text("entry_points.txt") or "")]
+    likely = [each for each in packages if "crafted" in (each.read_text("entry_points.txt") or "")]
     once: dict[tuple[str, str], Source] = {}
     for distribution in likely:  # A package may be on the path twice.
         for each in distribution.entry_points.select(group="crafted"):
