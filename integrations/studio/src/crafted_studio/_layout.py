@@ -118,12 +118,8 @@ class Layout:
             values = sorted(chosen.categories)
             labels = [words[int(value)] for value in values] if words else list(chosen.labels)
             return [((at + 0.5) / len(labels), label[:24]) for at, label in enumerate(labels)]
-        places, labels = self.places(chosen.positions(chosen.ticks)).tolist(), list(chosen.labels)
-        if chosen.extend in ("min", "both") and chosen.ticks[0] == chosen.vmin:
-            labels[0] = f"≤ {labels[0]}"
-        if chosen.extend in ("max", "both") and chosen.ticks[-1] == chosen.vmax:
-            labels[-1] = f"≥ {labels[-1]}"
-        return list(zip(places, labels, strict=True))
+        places = self.places(chosen.positions(chosen.ticks)).tolist()
+        return list(zip(places, chosen.bar_labels, strict=True))
 
     def histogram(self) -> list[int]:
         """Counts along ``span``. Classes of unequal width get one bar each."""

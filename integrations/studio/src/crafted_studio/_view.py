@@ -73,7 +73,7 @@ class View(NamedTuple):
         """L* along the map and the CIEDE2000 of each step, as seen on the background."""
         seen = self.seen(colormap)
         rgba = seen.rgba(min(len(seen.colors), 33) if seen.discrete else 33)
-        rgb = rgba[:, :3] * rgba[:, 3:] + np.array(color.parse(self.background)[:3]) * (1 - rgba[:, 3:])
+        rgb = color.blend(rgba, color.parse(self.background)[:3])
         lab = color.rgb_to_lab(rgb)
         return {
             "colors": hexes(rgb),
