@@ -4,6 +4,7 @@ import itertools
 import statistics
 import time
 import timeit
+import warnings
 
 import geopandas as gpd
 import matplotlib
@@ -12,7 +13,7 @@ import numpy as np
 import seaborn as sns
 import shapely
 import xarray as xr
-from harness import process_seconds, seconds, table
+from harness import process_rounds, seconds, table
 
 import crafted
 
@@ -55,9 +56,9 @@ def charts():
 def apply_seconds(draw, seed):
     draw()
     figure = plt.gcf()
-    start = time.process_time()
+    start = time.perf_counter()
     crafted.apply(figure, seed)
-    spent = time.process_time() - start
+    spent = time.perf_counter() - start
     plt.close(figure)
     return spent
 
@@ -72,7 +73,7 @@ def bench_apply():
         new = statistics.median(apply_seconds(draw, next(fresh)) for _ in range(7))
         rows.append([name, f"{known * 1e3:.0f} ms", f"{new * 1e3:.0f} ms", "at most 50 ms"])
     header = ["chart", "a colour used before", "a new colour", "target"]
-    table(f"CPU time of crafted.apply in matplotlib {matplotlib.__version__}", header, rows)
+    table(f"crafted.apply in matplotlib {matplotlib.__version__}", header, rows)
 
 
 def bench_names():
@@ -81,11 +82,14 @@ def bench_names():
     new = seconds(lambda: matplotlib.colormaps[next(fresh)], 101)
     rounds = [(lookup("crafted:teal"), lookup("viridis")) for _ in range(31)]
     repeated, builtin = (statistics.median(times) for times in zip(*rounds, strict=True))
-    ours, plain = process_seconds(
+    scripts = process_rounds(
         SCRIPT.format(imports="import crafted", name="crafted:teal"),
         SCRIPT.format(imports="", name="viridis"),
-        repeats=15,
+        repeats=61,
     )
+    ours, plain = np.median(scripts, axis=0)
+    # Each run is set against the one beside it, because the machine's speed drifts.
+    ratio = statistics.median(one / other for one, other in scripts)
     table(
         f"Names in matplotlib {matplotlib.__version__}",
         ["median of", "crafted", "viridis", "ratio", "target"],
@@ -102,7 +106,7 @@ def bench_names():
                 "a whole imshow and savefig script",
                 f"{ours:.2f} s",
                 f"{plain:.2f} s",
-                ours / plain,
+                ratio,
                 "at most 1.10×",
             ],
         ],
@@ -110,6 +114,7 @@ def bench_names():
 
 
 def main():
+    warnings.simplefilter("ignore", crafted.CraftedWarning)  # Some of the new colours are very pale.
     bench_names()
     bench_apply()
 

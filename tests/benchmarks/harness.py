@@ -16,8 +16,8 @@ def seconds(function, repeats=9):
     return statistics.median(times)
 
 
-def process_seconds(*commands, repeats=9):
-    """The median wall time of each command, run in turn so that all meet the same load.
+def process_rounds(*commands, repeats=9):
+    """For each round, the wall time of each command. They run in turn, so that all meet the same load.
 
     A command is a list of arguments, or Python source.
     """
@@ -29,7 +29,14 @@ def process_seconds(*commands, repeats=9):
         ]
         for _ in range(repeats + 1)
     ]
-    return [statistics.median(times) for times in zip(*rounds[1:], strict=True)]
+    return rounds[1:]  # The first warms the disk cache.
+
+
+def process_seconds(*commands, repeats=9):
+    """The median wall time of each command."""
+    return [
+        statistics.median(times) for times in zip(*process_rounds(*commands, repeats=repeats), strict=True)
+    ]
 
 
 def _cell(value):
