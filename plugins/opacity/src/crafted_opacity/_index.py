@@ -60,7 +60,7 @@ class Opacity:
             "on_black": {"index": on_black.variation, "more": on_black.more},
         }
         note = f"{advice}; it reads {elsewhere} on light and dark backgrounds."
-        figure = f"the {here.more} end" if here.more else "neither end"
+        figure = here.more or "neither"
         return crafted.Score(variation_index(labs[-1], behind[-1]), verdict, note, details, figure=figure)
 
 
