@@ -72,7 +72,8 @@ def installed() -> list[Source]:
     from importlib_metadata import distributions
 
     # Python's path names a zip file that is seldom there, and to look inside it costs several imports.
-    packages = distributions(path=[entry for entry in sys.path if os.path.exists(entry or ".")])
+    present = [entry for entry in sys.path if os.path.exists(entry or ".")]  # noqa: PTH110 (Path can raise)
+    packages = distributions(path=present)
     # Looking for the word takes half as long as parsing the entry points of every installed package.
     likely = [each for each in packages if "crafted" in (each.read_text("entry_points.txt") or "")]
     once: dict[tuple[str, str], Source] = {}
