@@ -4,12 +4,13 @@ import numpy as np
 
 from crafted._colormap.colormap import Colormap
 from crafted._errors import BadValueError
+from crafted._interfaces.request import RGB
 from crafted.color import Array, arc_length, blend, rgb_to_lab
 
 _SAMPLES = 2049  # Odd, so that one is the centre of a diverging map.
 
 
-def space_in_ciede2000(colormap: Colormap, background: tuple[float, float, float]) -> Colormap:
+def space_in_ciede2000(colormap: Colormap, background: RGB) -> Colormap:
     """The same curve, walked at one pace as it is seen on the background.
 
     A diverging map keeps its centre, so each arm has its own pace.

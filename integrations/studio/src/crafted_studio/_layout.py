@@ -85,9 +85,7 @@ class Layout:
         return str(hash((self.field.serial, *places, bool(chosen.fitted.under), bool(chosen.fitted.over))))
 
     def places(self, positions: Array) -> Array:
-        """Positions along the pick's ``fitted`` map, as places on the ramp."""
-        if self.classes:
-            return np.interp(positions, self.chosen.fitted.stops, np.linspace(0, 1, self.classes + 1))
+        """Positions along the pick's colour bar, as places on the ramp."""
         return self.span[0] + np.clip(positions, 0, 1) * (self.span[1] - self.span[0])
 
     def levels(self, values: Array) -> NDArray[np.uint16]:
@@ -118,7 +116,7 @@ class Layout:
             values = sorted(chosen.categories)
             labels = [words[int(value)] for value in values] if words else list(chosen.labels)
             return [((at + 0.5) / len(labels), label[:24]) for at, label in enumerate(labels)]
-        places = self.places(chosen.positions(chosen.ticks)).tolist()
+        places = self.places(chosen.bar_positions(chosen.ticks)).tolist()
         return list(zip(places, chosen.bar_labels, strict=True))
 
     def histogram(self) -> list[int]:
